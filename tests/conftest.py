@@ -1,3 +1,4 @@
+import sys
 from typing import NamedTuple
 
 import matplotlib
@@ -6,7 +7,7 @@ from hypothesis import settings
 
 from dnaring._cli.main import run
 
-from support import table
+from support import fasta, random_dna, table
 
 matplotlib.use("agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -38,3 +39,18 @@ def cli(folder, capsys):
         return Outcome(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def files(folder):
+    for i in range(6):
+        records = [fasta(random_dna(200 + j, seed=i + j), f"r{i}.{j}") for j in range(40 - 7 * i)]
+        (folder / f"{i}.fa").write_text("".join(records) + fasta("AXG") * (i == 2))
+    return [f"{i}.fa" for i in range(6)]
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")

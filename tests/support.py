@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import os
 import random
 import subprocess
@@ -92,3 +93,25 @@ def snapgene(sequence, circular=True):
         (6, b"<Notes></Notes>"),
     ]
     return b"".join(bytes([kind]) + len(data).to_bytes(4) + data for kind, data in packets)
+
+
+def records(*sequences, header="one"):
+    return io.StringIO("".join(fasta(sequence, header) for sequence in sequences))
+
+
+def assert_tested(row, d, alternative="two-sided"):
+    z = (row.alternations - d.mean()) / d.std() if d.std() else math.nan
+    p = d.pvalue(row.alternations, alternative)
+    assert (row.expected, row.sd, row.z, row.p_value, row.log10_p) == pytest.approx(
+        (d.mean(), d.std(), z, p, math.log10(p)), abs=1e-11, nan_ok=True
+    )
+
+
+def started(*args):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([*COMMAND, *args], start_new_session=True, **pipes)
+
+
+def line(ax, label):
+    [found] = [line for line in ax.lines if line.get_label().startswith(label)]
+    return found.get_data()

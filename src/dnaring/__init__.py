@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from dnaring._core.fit import GaussianFit
     from dnaring._core.listing import chains
     from dnaring._core.sampling import sample
-    from dnaring._sequences.problems import SequenceError
+    from dnaring._io.problems import SequenceError
     from dnaring._sequences.rows import ScanRow, WindowRow
     from dnaring._sequences.scanning import scan
     from dnaring._sequences.windowing import windows
@@ -58,7 +58,7 @@ _HOMES = {
     "_core.fit": ("GaussianFit",),
     "_core.listing": ("chains",),
     "_core.sampling": ("sample",),
-    "_sequences.problems": ("SequenceError",),
+    "_io.problems": ("SequenceError",),
     "_sequences.rows": ("ScanRow", "WindowRow"),
     "_sequences.scanning": ("scan",),
     "_sequences.windowing": ("windows",),

@@ -2,24 +2,35 @@
 
 import click
 
-from dnaring._cli import draw, ensembles, exact, files, polya, studies
+from dnaring._cli.commands.count import count
+from dnaring._cli.commands.dist import dist
+from dnaring._cli.commands.draw import draw
+from dnaring._cli.commands.list import list_chains
+from dnaring._cli.commands.polya import polya
+from dnaring._cli.commands.reproduce import reproduce
+from dnaring._cli.commands.sample import sample
+from dnaring._cli.commands.scan import scan
+from dnaring._cli.commands.simulate import simulate
+from dnaring._cli.commands.sweep import sweep
+from dnaring._cli.commands.test import runs_test
+from dnaring._cli.commands.windows import windows
 from dnaring._version import __version__
 
 
 @click.group(
     commands=[
-        exact.count,
-        exact.dist,
-        exact.runs_test,
-        files.scan,
-        files.windows,
-        ensembles.sample,
-        ensembles.list_chains,
-        studies.simulate,
-        studies.sweep,
-        studies.reproduce,
-        draw.draw,
-        polya.polya,
+        count,
+        dist,
+        runs_test,
+        scan,
+        windows,
+        sample,
+        list_chains,
+        simulate,
+        sweep,
+        reproduce,
+        draw,
+        polya,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
 )

@@ -44,7 +44,7 @@ def _run(args: Sequence[str]) -> int:
     import click
 
     from dnaring._cli.app import app
-    from dnaring._sequences.problems import SequenceError
+    from dnaring._io.problems import SequenceError
 
     try:
         with warnings.catch_warnings():

@@ -92,6 +92,19 @@ def composition(*, required: bool = True) -> Option:
     return lambda command: at(gc(command))
 
 
+def files(command: Callable[..., None]) -> Callable[..., None]:
+    """What every command that reads sequences takes."""
+    names = click.argument("files", metavar="FILE...", nargs=-1)
+    listing = click.option("--files-from", metavar="LIST", help="Read paths from here, one a line.")
+    shape = choice("--topology", ["circular", "linear"], "By default the file's, or else circular.")
+    return names(listing(shape(command)))
+
+
+def classes(default: str | None) -> Option:
+    help = "ws: AT against GC; ry: AG against CT; km: GT against AC."
+    return choice("--classes", ["ws", "ry", "km"], help, default=default)
+
+
 def model(otherwise: str = "") -> Option:
     """``otherwise`` describes a default that depends on the input."""
     help = (
@@ -115,6 +128,7 @@ alternative = choice(
     "less: too few alternations; greater: too many.",
     default="two-sided",
 )
+strict = flag("--strict", "Refuse ambiguous codes and gaps.")
 seed = whole("--seed", help="Random seed; by default, one is chosen and reported.")
 table_format = format(help="By default: the suffix of -o; table on a terminal; else tsv.")
 row_format = format(help="Print a row, and not the bare answer.")

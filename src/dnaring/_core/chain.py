@@ -7,8 +7,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dnaring._core.letters import Alphabet, Bits, StrayLetter
+from dnaring._core.classes import SPLITS, Bits
 from dnaring._core.models import Model, ModelName, model_named
+from dnaring._letters import Alphabet, StrayLetter
 
 ChainLike: TypeAlias = str | bytes | ArrayLike
 
@@ -92,7 +93,7 @@ def _read(text: bytes) -> Bits:
     if digit := re.search(rb"\d", text):
         raise ValueError(f"chain must be all letters or all 0 and 1 (position {digit.start()})")
     try:
-        return Alphabet().encode(text)[0]
+        return SPLITS["ws"].bits(Alphabet().checked(text))[0]
     except StrayLetter as stray:
         raise ValueError(f"chain, position {stray.offset}: {stray}") from None
 

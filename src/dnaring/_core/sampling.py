@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from dnaring._checks import whole, within
 from dnaring._core.chain import as_text, least_form
+from dnaring._core.classes import Bits
 from dnaring._core.counting import exact_count
 from dnaring._core.hypergeometric import Floats
-from dnaring._core.letters import Bits
 from dnaring._core.listing import listed
 from dnaring._core.mixture import Mixture
 from dnaring._core.models import (

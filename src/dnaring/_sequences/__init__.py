@@ -1,1 +1,1 @@
-"""Sequence files: bytes (archives) → lines (text) → records (formats) → tallies → tests."""
+"""What is asked of records: each analysis measures their letters, and makes rows of that."""

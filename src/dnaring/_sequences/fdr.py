@@ -4,19 +4,29 @@ import tempfile
 from array import array
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from dnaring._sequences import spool
 
 
-def with_q_values(rows: Iterator[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
-    """Append q to rows that end with log10 p. The rows wait on disk, bar two floats each."""
+class _Tested(Protocol):
+    @property
+    def p_value(self) -> float: ...
+    @property
+    def log10_p(self) -> float: ...
+
+
+_Row = TypeVar("_Row", bound=_Tested)
+
+
+def with_q_values(rows: Iterator[_Row]) -> Iterator[tuple[_Row, float]]:
+    """Each row with its q. The rows wait on disk, bar two floats each."""
     logs = array("d")
     with tempfile.TemporaryFile() as file:
         while batch := list(islice(rows, 4096)):
-            logs.extend(row[-1] for row in batch)
+            logs.extend(row.log10_p for row in batch)
             spool.write([batch], file)
         if not logs:
             return
@@ -28,6 +38,6 @@ def with_q_values(rows: Iterator[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
         log_q += ranked
         np.minimum.accumulate(log_q[::-1], out=log_q[::-1])
         for batch in spool.read(file):
-            q = 10 ** log_q[ranked.searchsorted([row[-1] for row in batch])]
+            q = 10 ** log_q[ranked.searchsorted([row.log10_p for row in batch])]
             for row, value in zip(batch, q.tolist(), strict=True):
-                yield *row, max(value, row[-2])  # Rounding must not put q below p.
+                yield row, max(value, row.p_value)  # Rounding must not put q below p.

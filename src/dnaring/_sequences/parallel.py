@@ -8,8 +8,8 @@ from concurrent import futures
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
+from dnaring._io.sources import Advance, File, Source
 from dnaring._sequences import spool
-from dnaring._sequences.sources import Advance, File, Source
 
 _Batch = TypeVar("_Batch")
 _Work = Callable[[Source, Advance | None], Iterator[_Batch]]

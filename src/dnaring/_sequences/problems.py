@@ -1,66 +1,15 @@
-"""What can be wrong with a file, and how it reaches the caller."""
+"""How the problems of a file reach the caller."""
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
+
+# Pickles of version 1 look for SequenceError in this module.
+from dnaring._io.problems import Notice, Problem, SequenceError
 
 _Row = TypeVar("_Row")
 
-
-class SequenceError(Exception):
-    """A file, or one record of it, cannot be used.
-
-    Attributes
-    ----------
-    cause, file
-        What is wrong, and the name of the file.
-    record, number
-        The record's identifier and its place in the file, from 1; None if no one record is meant.
-    line
-        The line, from 1, or None.
-    """
-
-    def __init__(
-        self,
-        cause: str,
-        file: str,
-        record: str | None = None,
-        number: int | None = None,
-        line: int | None = None,
-    ) -> None:
-        super().__init__(cause, file, record, number, line)
-        self.cause, self.file, self.record, self.number = cause, file, record, number
-        self.line = line
-
-    def __str__(self) -> str:
-        place = self.file
-        if self.record is not None:
-            place += f", record {self.number} ({self.record})"
-        if self.line is not None:
-            place += f", line {self.line}"
-        return f"{place}: {self.cause}"
-
-
-class Notice(NamedTuple):
-    """A warning, held as a value so that it can cross from a worker and keep its place."""
-
-    message: str
-
-
-Problem = SequenceError | Notice
 OnError = Callable[[SequenceError], object]
-
-
-class Fault(Exception):
-    """A reader's complaint, before the file and record are attached. Reading can go on."""
-
-    def __init__(self, cause: str, line: int | None = None) -> None:
-        super().__init__(cause)
-        self.cause, self.line = cause, line
-
-
-class FatalFault(Fault):
-    """Nothing more can be read from this file."""
 
 
 def deliver(events: Iterable[_Row | Problem], on_error: OnError | None) -> Iterator[_Row]:

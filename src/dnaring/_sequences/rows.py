@@ -1,17 +1,14 @@
-"""The rows of `scan` and `windows`, and the test that fills their last five columns."""
+"""The rows that the analyses yield, and their variants under other options."""
 
 from collections import namedtuple
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain, groupby
-from typing import Any, NamedTuple, cast
+from itertools import chain, groupby, starmap
+from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
-
-from dnaring._core.hypergeometric import Floats, Ints
-from dnaring._core.laws import Laws
-from dnaring._core.letters import SPLITS
-from dnaring._core.models import Model, ModelName
+from dnaring._core.classes import SPLITS
+from dnaring._core.models import ModelName
+from dnaring._sequences.fdr import with_q_values
 
 
 class ScanRow(NamedTuple):
@@ -56,16 +53,31 @@ class WindowRow(NamedTuple):
     log10_p: float
 
 
-def columns(row: type[ScanRow | WindowRow], classes: str, *, fdr: bool = False) -> tuple[str, ...]:
+_Row = TypeVar("_Row", ScanRow, WindowRow)
+
+
+def columns(row: type[_Row], classes: str = "ws", *, fdr: bool = False) -> tuple[str, ...]:
     ones, zeros = (f"n_{name.lower()}" for name in SPLITS[classes].names)
-    names = tuple({"n_at": ones, "n_gc": zeros}.get(name, name) for name in row._fields)
-    return (*names, "q_value") if fdr else names
+    names = [{"n_at": ones, "n_gc": zeros}.get(name, name) for name in row._fields]
+    return (*names, "q_value") if fdr else tuple(names)
+
+
+def from_columns(row: type[_Row], **values: Iterable[object]) -> Iterator[_Row]:
+    """Rows from their columns, by name. A column that does not vary may be endless."""
+    return map(row._make, zip(*(values[name] for name in row._fields), strict=False))
+
+
+def renamed(rows: Iterable[_Row], row: type[_Row], classes: str, fdr: bool) -> Iterator[_Row]:
+    """The rows under the columns that the options call for."""
+    make = row_type(columns(row, classes, fdr=fdr))._make
+    if fdr:
+        return starmap(lambda values, q: make((*values, q)), with_q_values(iter(rows)))
+    return iter(rows) if classes == "ws" else map(make, rows)
 
 
 def class_counts(row: ScanRow | WindowRow) -> list[tuple[str, int]]:
     """The name and count of each class, such as ``("AT", 40)``, whatever the row calls them."""
-    first = row._fields.index("skipped") - 2
-    return [(row._fields[i][2:].upper(), cast(int, row[i])) for i in (first, first + 1)]
+    return [(name[2:].upper(), getattr(row, name)) for name in row._fields if name[:2] == "n_"]
 
 
 def by_record(rows: Iterable[WindowRow]) -> Iterator[tuple[WindowRow, Iterator[WindowRow]]]:
@@ -83,34 +95,17 @@ def by_record(rows: Iterable[WindowRow]) -> Iterator[tuple[WindowRow, Iterator[W
 
 
 @cache
-def row_maker(names: tuple[str, ...]) -> Callable[[Iterable[Any]], Any]:
-    """What turns values into a row with these columns: one of the two above, or a namesake."""
+def row_type(names: tuple[str, ...]) -> Any:
+    """The row with these columns: one of those above, or a namesake made for the purpose."""
     row = WindowRow if "start" in names else ScanRow
     if names == row._fields:
-        return row._make
-    base: Any = namedtuple("base", names)  # type: ignore[misc]
+        return row
+    base = namedtuple("base", names)  # type: ignore[misc]
     # Pickle cannot find a class that is made here by its name.
     members = {"__slots__": (), "__reduce__": lambda self: (_rebuilt, (names, tuple(self)))}
-    variant: Any = type(row.__name__, (base,), members)
-    return variant._make  # type: ignore[no-any-return]
+    return type(row.__name__, (base,), members)
 
 
-def _rebuilt(names: tuple[str, ...], values: Iterable[Any]) -> Any:
-    return row_maker(names)(values)
-
-
-def statistics(model: Model, n_at: Ints, n_gc: Ints, alternations: Ints, side: str) -> Floats:
-    """Five rows: expected, sd, z, p_value and log10_p. All are NaN for a chain of no bases."""
-    result = np.full((5, len(n_at)), np.nan)
-    some = n_at + n_gc > 0
-    if not some.any():
-        return result
-    # Complex numbers hold a pair exactly, and sort far faster than rows of an array.
-    pairs, which = np.unique(n_at[some] + 1j * n_gc[some], return_inverse=True)
-    cases, case = np.unique(which + 1j * alternations[some], return_inverse=True)
-    laws = Laws(model, pairs.real.astype(np.int64), pairs.imag.astype(np.int64))
-    logp = laws.logpvalue(cases.real.astype(np.int64), cases.imag.astype(np.int64), side)[case]
-    mean, var = (moment[which] for moment in laws.moments())
-    z = (alternations[some] - mean) / np.where(var > 0, np.sqrt(var), np.nan)
-    result[:, some] = mean, np.sqrt(var), z, np.exp(logp), logp / np.log(10)
-    return result
+def _rebuilt(names: tuple[str, ...], values: Iterable[object]) -> object:
+    """Stored pickles call this by name."""
+    return row_type(names)._make(values)

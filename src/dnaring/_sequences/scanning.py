@@ -3,21 +3,24 @@
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from itertools import chain
-from typing import Any
+from functools import partial
+from itertools import chain, repeat
 
 import numpy as np
 
 from dnaring._core.chain import changes
+from dnaring._core.classes import SPLITS, Classes, Split, split_named
 from dnaring._core.laws import Alternative, alternative_named
-from dnaring._core.letters import Bits, Classes
 from dnaring._core.models import MODELS, ModelName, model_named
-from dnaring._sequences.fdr import with_q_values
+from dnaring._core.runs import runs_tests
+from dnaring._io.problems import Problem
+from dnaring._io.reading import Reader, Topology
+from dnaring._io.sources import Advance, Inputs, Source, sources_in
+from dnaring._letters import Letters
+from dnaring._sequences.measuring import Measured, measured
 from dnaring._sequences.parallel import in_order
-from dnaring._sequences.problems import OnError, Problem, deliver
-from dnaring._sequences.reading import Measured, Reader, Topology
-from dnaring._sequences.rows import ScanRow, columns, row_maker, statistics
-from dnaring._sequences.sources import Advance, Inputs, Source, sources_in
+from dnaring._sequences.problems import OnError, deliver
+from dnaring._sequences.rows import ScanRow, from_columns, renamed
 
 _DEFAULT_MODELS = {"circular": "dihedral", "linear": "linear"}
 _BATCH_RECORDS, _BATCH_LETTERS = 4096, 1 << 24
@@ -70,16 +73,18 @@ def scan(
     >>> row.alternations, round(row.expected, 2), round(row.p_value, 6)
     (2, 12.52, 3.5e-05)
     """
-    scanner = Scanner(Reader(topology, classes, strict), model, alternative)
-    return scanner.rows(sources, columns(ScanRow, classes, fdr=fdr), executor, on_error)
+    reader = Reader(topology, split_named(classes).alphabet(strict=strict))
+    return Scanner(reader, classes, model, alternative).rows(sources, fdr, executor, on_error)
 
 
 class _Tally:
-    def __init__(self) -> None:
+    def __init__(self, split: Split) -> None:
+        self._split = split
         self.bases = self.ones = self.changes = 0
         self.first = self.last = False
 
-    def add(self, bits: Bits, usable: Bits | None) -> None:
+    def add(self, letters: Letters) -> None:
+        bits, _ = self._split.bits(letters)
         if not len(bits):
             return
         if not self.bases:
@@ -95,6 +100,7 @@ class Scanner:
     """The options of a scan, in a form that can be sent to a worker."""
 
     reader: Reader
+    classes: str
     model: str | None
     alternative: str
 
@@ -106,46 +112,59 @@ class Scanner:
     def rows(
         self,
         sources: Inputs,
-        names: tuple[str, ...],
+        fdr: bool,
         executor: Executor | None,
         on_error: OnError | None,
         advance: Advance | None = None,
     ) -> Iterator[ScanRow]:
         batches = in_order(self._batches, sources_in(sources), executor, advance)
-        values: Iterator[tuple[Any, ...]] = deliver(chain.from_iterable(batches), on_error)
-        return map(row_maker(names), with_q_values(values) if "q_value" in names else values)
+        rows: Iterator[ScanRow] = deliver(chain.from_iterable(batches), on_error)
+        return renamed(rows, ScanRow, self.classes, fdr)
 
     def _batches(
         self, source: Source, advance: Advance | None = None
     ) -> Iterator[list[ScanRow | Problem]]:
         """Records are tested in batches, which share NumPy's overheads and their tail sums."""
         batch: list[Measured[_Tally] | Problem] = []
-        letters = 0
-        for event in self.reader.read(source, _Tally, advance):
+        size = 0
+        new = partial(_Tally, SPLITS[self.classes])
+        for event in measured(self.reader.read(source, advance), new):
             batch.append(event)
-            letters += (
-                event.length + len(event.id) if isinstance(event, Measured) else len(str(event))
-            )
-            if len(batch) == _BATCH_RECORDS or letters > _BATCH_LETTERS:
-                yield self._tested(source.name, batch)
-                batch, letters = [], 0
-        yield self._tested(source.name, batch)
-
-    def _tested(
-        self, file: str, batch: list[Measured[_Tally] | Problem]
-    ) -> list[ScanRow | Problem]:
-        results: list[Any] = list(batch)
-        by_model: dict[str, list[int]] = {}
-        for i, event in enumerate(batch):
             if isinstance(event, Measured):
-                name, tally = self.model or _DEFAULT_MODELS[event.topology], event.measure
-                alpha = tally.changes + (MODELS[name].circular and tally.first != tally.last)
-                counts = tally.ones, tally.bases - tally.ones, event.length - tally.bases, alpha
-                results[i] = file, event.id, event.topology, name, event.length, *counts
-                by_model.setdefault(name, []).append(i)
-        for name, places in by_model.items():
-            ones, zeros, _, alphas = np.array([results[i][5:] for i in places]).T
-            tests = statistics(MODELS[name], ones, zeros, alphas, self.alternative)
-            for i, test in zip(places, tests.T.tolist(), strict=True):
-                results[i] = ScanRow(*results[i], *test)
-        return results
+                size += event.record.length + len(event.record.id)
+            else:
+                size += len(str(event))
+            if len(batch) == _BATCH_RECORDS or size > _BATCH_LETTERS:
+                yield self._tested(batch)
+                batch, size = [], 0
+        yield self._tested(batch)
+
+    def _tested(self, batch: list[Measured[_Tally] | Problem]) -> list[ScanRow | Problem]:
+        """The batch with a row in the place of each record."""
+        by_topology: dict[str, list[Measured[_Tally]]] = {}
+        for event in batch:
+            if isinstance(event, Measured):
+                by_topology.setdefault(event.record.topology, []).append(event)
+        rows = {topology: self._rows(topology, alike) for topology, alike in by_topology.items()}
+        return [next(rows[e.record.topology]) if isinstance(e, Measured) else e for e in batch]
+
+    def _rows(self, topology: str, alike: list[Measured[_Tally]]) -> Iterator[ScanRow]:
+        model = self.model or _DEFAULT_MODELS[topology]
+        circular = MODELS[model].circular
+        ones = [tally.ones for _, tally in alike]
+        zeros = [tally.bases - tally.ones for _, tally in alike]
+        alphas = [tally.changes + (circular and tally.first != tally.last) for _, tally in alike]
+        counts = np.array(ones), np.array(zeros), np.array(alphas)
+        return from_columns(
+            ScanRow,
+            file=(record.file for record, _ in alike),
+            id=(record.id for record, _ in alike),
+            topology=repeat(topology),
+            model=repeat(model),
+            length=(record.length for record, _ in alike),
+            n_at=ones,
+            n_gc=zeros,
+            skipped=(record.length - tally.bases for record, tally in alike),
+            alternations=alphas,
+            **runs_tests(MODELS[model], *counts, self.alternative)._asdict(),
+        )

@@ -1,21 +1,25 @@
 """Where in a record is it more or less mixed than chance?"""
 
 from collections.abc import Iterator
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dnaring._checks import whole
+from dnaring._core.classes import SPLITS, Bits, Classes, Split, split_named
 from dnaring._core.hypergeometric import Ints
 from dnaring._core.laws import Alternative, alternative_named
-from dnaring._core.letters import Bits, Classes
 from dnaring._core.models import MODELS
-from dnaring._sequences.problems import Notice, OnError, Problem, deliver
-from dnaring._sequences.reading import Measured, Reader, Topology
-from dnaring._sequences.rows import WindowRow, columns, row_maker, statistics
-from dnaring._sequences.sources import Advance, Inputs, sources_in
+from dnaring._core.runs import runs_tests
+from dnaring._io.problems import Notice, Problem
+from dnaring._io.reading import Reader, Record, Topology
+from dnaring._io.sources import Advance, Inputs, sources_in
+from dnaring._letters import Letters
+from dnaring._sequences.measuring import Measured, measured
+from dnaring._sequences.problems import OnError, deliver
+from dnaring._sequences.rows import WindowRow, from_columns, renamed
 
 _WINDOWS_AT_ONCE = 1 << 16
 
@@ -54,10 +58,8 @@ def windows(
     >>> [(row.start, row.end, row.alternations) for row in rows]
     [(0, 8, 1), (4, 12, 4), (8, 16, 6), (12, 20, 3)]
     """
-    reader = Reader(topology, classes, strict)
-    return window_rows(
-        sources, size, step, reader, columns(WindowRow, classes), alternative, on_error
-    )
+    reader = Reader(topology, split_named(classes).alphabet(strict=strict))
+    return window_rows(sources, size, step, reader, classes, alternative, on_error)
 
 
 def window_rows(
@@ -65,7 +67,7 @@ def window_rows(
     size: int,
     step: int | None,
     reader: Reader,
-    names: tuple[str, ...],
+    classes: str,
     alternative: str,
     on_error: OnError | None,
     advance: Advance | None = None,
@@ -73,24 +75,23 @@ def window_rows(
     size = whole("size", size, least=2)
     stride = size if step is None else whole("step", step, least=1)
     alternative_named(alternative)
-    make = row_maker(names)
+    new = partial(_Index, SPLITS[classes])
 
     def events() -> Iterator[WindowRow | Problem]:
         for source in sources_in(sources):
-            for event in reader.read(source, _Index, advance):
+            for event in measured(reader.read(source, advance), new):
                 if not isinstance(event, Measured):
                     yield event
                     continue
-                if event.length < size:
+                record, index = event
+                if record.length < size:
                     yield Notice(
-                        f"{source.name}, record {event.id}: its {event.length} letters are fewer "
+                        f"{record.file}, record {record.id}: its {record.length} letters are fewer "
                         f"than the size, {size}, so the whole record is one window"
                     )
-                record = source.name, event.id, event.topology, event.length
-                for values in _tested(event, size, stride, alternative):
-                    yield make(record + values)
+                yield from _tested(record, index, size, stride, alternative)
 
-    return deliver(events(), on_error)
+    return renamed(deliver(events(), on_error), WindowRow, classes, fdr=False)
 
 
 class _RunningCount:
@@ -128,11 +129,14 @@ class _RunningCount:
 class _Index:
     """A record as running counts. ``ones`` and ``changes`` are indexed by usable base."""
 
-    def __init__(self) -> None:
+    def __init__(self, split: Split) -> None:
+        self._split, self.bases = split, 0
         self.usable, self.ones, self.changes = _RunningCount(), _RunningCount(), _RunningCount()
         self.first = self.last = np.zeros(0, np.bool_)
 
-    def add(self, bits: Bits, usable: Bits | None) -> None:
+    def add(self, letters: Letters) -> None:
+        bits, usable = self._split.bits(letters)
+        self.bases += len(bits)
         self.usable.extend(np.ones(len(bits), np.bool_) if usable is None else usable)
         self.ones.extend(bits)
         if not len(self.first):
@@ -142,17 +146,30 @@ class _Index:
         self.last = joined[-1:]
 
 
-def _tested(record: Measured[_Index], size: int, step: int, side: str) -> Iterator[tuple[Any, ...]]:
-    index, length = record.measure, record.length
+def _tested(record: Record, index: _Index, size: int, step: int, side: str) -> Iterator[WindowRow]:
+    length = record.length
     index.changes.extend(index.first != index.last)  # Only a window that wraps reaches this one.
     wraps = record.topology == "circular" and size <= length
     size, step = min(size, length), min(step, length)
     stop = length if wraps else length - size + 1
     for first in range(0, stop, step * _WINDOWS_AT_ONCE):
         starts = np.arange(first, min(first + step * _WINDOWS_AT_ONCE, stop), step)
-        i, j = index.usable.before(starts), index.usable.before(starts + size)
-        ones = index.ones.before(j) - index.ones.before(i)
-        alpha = index.changes.before(np.maximum(j - 1, i)) - index.changes.before(i)
-        counts = starts, starts + size, ones, j - i - ones, size - (j - i), alpha
-        tests = statistics(MODELS["linear"], ones, j - i - ones, alpha, side)
-        yield from zip(*(column.tolist() for column in (*counts, *tests)), strict=True)
+        # Where each window begins and ends among the usable bases.
+        low, high = index.usable.before(starts), index.usable.before(starts + size)
+        ones = index.ones.before(high) - index.ones.before(low)
+        zeros = high - low - ones
+        alpha = index.changes.before(np.maximum(high - 1, low)) - index.changes.before(low)
+        yield from from_columns(
+            WindowRow,
+            file=repeat(record.file),
+            id=repeat(record.id),
+            topology=repeat(record.topology),
+            record_length=repeat(length),
+            start=starts.tolist(),
+            end=(starts + size).tolist(),
+            n_at=ones.tolist(),
+            n_gc=zeros.tolist(),
+            skipped=(size - ones - zeros).tolist(),
+            alternations=alpha.tolist(),
+            **runs_tests(MODELS["linear"], ones, zeros, alpha, side)._asdict(),
+        )

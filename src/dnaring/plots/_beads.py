@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from dnaring._checks import one_of, within
 from dnaring._core.chain import ChainLike, alternations, as_bits
+from dnaring._core.classes import Bits
 from dnaring._core.counting import count
-from dnaring._core.letters import Bits
 from dnaring._core.listing import chains
 from dnaring._core.models import MODELS, ModelName, possible_alternations
 from dnaring.plots import _style

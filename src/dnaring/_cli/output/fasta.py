@@ -1,0 +1,31 @@
+"""Chains as FASTA."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dnaring._core.chain import alternations_by_row
+from dnaring._core.classes import Bits
+from dnaring._core.models import MODELS
+
+_LINE = 80
+_BASES = bytes.maketrans(bytes(range(4)), b"GCAT")
+
+
+def chains(
+    batches: Iterator[Bits], n_at: int, n_gc: int, model: str, rng: np.random.Generator
+) -> Iterator[bytes]:
+    """Each pair faces either way at random. The header's topology tag is one that scan reads."""
+    circular, n, number = MODELS[model].circular, n_at + n_gc, 0
+    tags = f"topology={'circular' if circular else 'linear'} model={model}"
+    for batch in batches:
+        codes = 2 * batch.view(np.uint8) + rng.integers(2, size=batch.shape, dtype=np.uint8)
+        letters, lines = codes.tobytes().translate(_BASES), []
+        for row, alpha in enumerate(alternations_by_row(batch, circular).tolist()):
+            number += 1
+            lines.append(
+                f">chain_{number} n_at={n_at} n_gc={n_gc} alternations={alpha} {tags}".encode()
+            )
+            end = (row + 1) * n
+            lines += [letters[i : min(i + _LINE, end)] for i in range(row * n, end, _LINE)]
+        yield b"\n".join([*lines, b""])

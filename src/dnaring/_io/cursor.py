@@ -1,0 +1,130 @@
+"""Reading a stream of blocks with look-ahead, never holding more than a few."""
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dnaring._io.problems import FatalFault
+
+_LINE_KEPT = 1 << 20
+
+
+class Cursor:
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks, self._block, self._position = blocks, b"", 0
+        self._ahead = deque[bytes]()
+        self._fault: FatalFault | None = None
+
+    def more(self) -> bool:
+        """Whether anything is left; if so, the current block holds some of it."""
+        while self._position == len(self._block):
+            if not (self._ahead or self._fetch()):
+                if self._fault:
+                    raise self._fault
+                return False
+            self._block, self._position = self._ahead.popleft(), 0
+        return True
+
+    def peek(self, size: int) -> bytes:
+        head, seen = bytearray(self._block[self._position : self._position + size]), 0
+        while len(head) < size and (seen < len(self._ahead) or self._fetch()):
+            head += self._ahead[seen][: size - len(head)]
+            seen += 1
+        return bytes(head)
+
+    def read(self, size: int) -> bytes:
+        """Some bytes, at most ``size``; none only at the end."""
+        self.more()
+        data = self._block[self._position : self._position + size]
+        self._position += len(data)
+        return data
+
+    def rest(self) -> Iterator[bytes]:
+        while self.more():
+            yield self.read(len(self._block))
+
+    def _fetch(self) -> bool:
+        try:
+            self._ahead.append(next(self._blocks))
+            return True
+        except FatalFault as fault:  # It waits, so that what precedes it is still read.
+            self._fault = fault
+        except StopIteration:
+            pass
+        return False
+
+
+class Span(NamedTuple):
+    """A stretch of a record's letters: as written, without its newlines, and where it starts."""
+
+    text: bytes
+    joined: bytes
+    line: int | None = None
+
+    def line_at(self, offset: int) -> int | None:
+        return self.line and self.line + self.text.count(b"\n", 0, offset)
+
+
+class Marker:
+    """A kind of line. ``hint``, a byte that every such line holds, speeds the search for it."""
+
+    def __init__(self, pattern: bytes, hint: bytes = b"") -> None:
+        self.match = re.compile(pattern).match
+        self._search, self._hint = re.compile(b"\n(?:" + pattern + b")").search, hint
+
+    def find(self, block: bytes, start: int, at_line_start: bool = True) -> int:
+        """Where the first such line begins, or the length of the block."""
+        if at_line_start and self.match(block, start):
+            return start
+        if self._hint:
+            if (hit := block.find(self._hint, start)) < 0:
+                return len(block)
+            start = max(block.rfind(b"\n", start, hit), start)
+        found = self._search(block, start)
+        return found.start() + 1 if found else len(block)
+
+
+class Lines(Cursor):
+    """A cursor over blocks of text that end with a line, unless the line is enormous."""
+
+    number = 1
+    """The line that comes next."""
+
+    def at(self, marker: Marker) -> bool:
+        return self.more() and marker.match(self._block, self._position) is not None
+
+    def line(self) -> bytes:
+        """Consume a line, and return at most its first megabyte."""
+        kept = b""
+        for part in self.line_parts():
+            kept += part[: _LINE_KEPT - len(kept)]
+        return kept
+
+    def line_parts(self) -> Iterator[bytes]:
+        while self.more():
+            start, stop = self._position, self._block.find(b"\n", self._position)
+            self._position = len(self._block) if stop < 0 else stop + 1
+            self.number += stop >= 0
+            yield self._block[start : self._position]
+            if stop >= 0:
+                return
+
+    def until(self, marker: Marker) -> Iterator[Span]:
+        """Consume whole lines, up to the next marked one or the end."""
+        at_line_start = True
+        while self.more():
+            block, start = self._block, self._position
+            stop = self._position = marker.find(block, start, at_line_start)
+            if stop > start:
+                text = block[start:stop]
+                span = Span(text, text.replace(b"\n", b""), self.number)
+                self.number += len(text) - len(span.joined)
+                yield span
+            if stop < len(block):
+                return
+            at_line_start = block.endswith(b"\n")
+
+    def skip_to(self, marker: Marker) -> None:
+        for _ in self.until(marker):
+            pass
