@@ -97,7 +97,7 @@ def files(command: Callable[..., None]) -> Callable[..., None]:
     names = click.argument("files", metavar="FILE...", nargs=-1)
     listing = click.option("--files-from", metavar="LIST", help="Read paths from here, one a line.")
     shape = choice("--topology", ["circular", "linear"], "By default the file's, or else circular.")
-    return names(listing(shape(command)))
+    return names(listing(shape(overlap(command))))
 
 
 def classes(default: str | None) -> Option:
@@ -128,6 +128,17 @@ alternative = choice(
     "less: too few alternations; greater: too many.",
     default="two-sided",
 )
+overlap = choice(
+    "--overlap",
+    ["stated", "auto", "none"],
+    "What to cut where a circle's end repeats its start: what the file states; also any exact "
+    "repeat of 20 to 10,000 bases; or nothing.",
+    default="stated",
+)
+fdr = flag("--fdr", "Add Benjamini-Hochberg q-values.")
+sort = flag("--sort", "Rank the rows, smallest p first.")
+jobs = whole("-j", "--jobs", help="Processes to work at once.", least=1, default=1)
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 strict = flag("--strict", "Refuse ambiguous codes and gaps.")
 seed = whole("--seed", help="Random seed; by default, one is chosen and reported.")
 table_format = format(help="By default: the suffix of -o; table on a terminal; else tsv.")

@@ -12,6 +12,7 @@ from dnaring._io.sources import Advance, Source
 from dnaring._letters import Alphabet, Letters, StrayLetter
 
 Topology = Literal["circular", "linear"]
+Overlap = Literal["stated", "auto", "none"]
 
 _NAME = Marker(rb"(?i:(?![ACGT]+\d)[A-Z]{1,9}\d)")
 
@@ -41,9 +42,11 @@ class Reader:
     """The options of reading, in a form that can be sent to a worker."""
 
     topology: str | None = None
+    overlap: str = "stated"
     alphabet: Alphabet = field(default_factory=Alphabet)
 
     def __post_init__(self) -> None:
+        one_of("overlap", self.overlap, get_args(Overlap))
         if self.topology is not None:
             one_of("topology", self.topology, get_args(Topology))
 

@@ -14,7 +14,7 @@ from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.models import MODELS, ModelName, model_named
 from dnaring._core.runs import runs_tests
 from dnaring._io.problems import Problem
-from dnaring._io.reading import Reader, Topology
+from dnaring._io.reading import Overlap, Reader, Topology
 from dnaring._io.sources import Advance, Inputs, Source, sources_in
 from dnaring._letters import Letters
 from dnaring._sequences.measuring import Measured, measured
@@ -30,6 +30,7 @@ def scan(
     sources: Inputs,
     *,
     topology: Topology | None = None,
+    overlap: Overlap = "stated",
     model: ModelName | None = None,
     classes: Classes = "ws",
     alternative: Alternative = "two-sided",
@@ -49,6 +50,9 @@ def scan(
         A path, an open file or a Biopython record, or any iterable of them.
     topology
         Overrides what the file says. A record that says nothing is circular.
+    overlap
+        Assemblers may repeat a circle's start at its end. ``stated`` cuts what the file states,
+        ``auto`` also any circle's exact repeat of 20 to 10,000 bases, and ``none`` nothing.
     model
         By default ``dihedral`` for a circular record and ``linear`` for a linear one. The
         model's shape decides whether the last base neighbours the first.
@@ -73,7 +77,7 @@ def scan(
     >>> row.alternations, round(row.expected, 2), round(row.p_value, 6)
     (2, 12.52, 3.5e-05)
     """
-    reader = Reader(topology, split_named(classes).alphabet(strict=strict))
+    reader = Reader(topology, overlap, split_named(classes).alphabet(strict=strict))
     return Scanner(reader, classes, model, alternative).rows(sources, fdr, executor, on_error)
 
 

@@ -14,7 +14,7 @@ from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.models import MODELS
 from dnaring._core.runs import runs_tests
 from dnaring._io.problems import Notice, Problem
-from dnaring._io.reading import Reader, Record, Topology
+from dnaring._io.reading import Overlap, Reader, Record, Topology
 from dnaring._io.sources import Advance, Inputs, sources_in
 from dnaring._letters import Letters
 from dnaring._sequences.measuring import Measured, measured
@@ -30,6 +30,7 @@ def windows(
     step: int | None = None,
     *,
     topology: Topology | None = None,
+    overlap: Overlap = "stated",
     classes: Classes = "ws",
     alternative: Alternative = "two-sided",
     strict: bool = False,
@@ -48,7 +49,7 @@ def windows(
     ----------
     size, step
         The length of a window, and the distance between starts (by default, ``size``).
-    sources, topology, classes, alternative, strict, on_error
+    sources, topology, overlap, classes, alternative, strict, on_error
         As for `scan`.
 
     Examples
@@ -58,7 +59,7 @@ def windows(
     >>> [(row.start, row.end, row.alternations) for row in rows]
     [(0, 8, 1), (4, 12, 4), (8, 16, 6), (12, 20, 3)]
     """
-    reader = Reader(topology, split_named(classes).alphabet(strict=strict))
+    reader = Reader(topology, overlap, split_named(classes).alphabet(strict=strict))
     return window_rows(sources, size, step, reader, classes, alternative, on_error)
 
 

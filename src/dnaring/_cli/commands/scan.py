@@ -18,10 +18,10 @@ from dnaring._core.models import ModelName
 @o.strict
 @o.alternative
 @o.model("By default dihedral, or linear for a linear record.")
-@o.flag("--fdr", "Add Benjamini-Hochberg q-values.")
-@o.flag("--sort", "Rank the rows, smallest p first.")
-@o.whole("-j", "--jobs", help="Files to scan at once.", least=1, default=1)
-@click.option("--scheduler", metavar="ADDRESS", help="Scan the files on this Dask cluster.")
+@o.fdr
+@o.sort
+@o.jobs
+@o.scheduler
 @o.plot
 @o.log
 @o.table_format
@@ -30,6 +30,7 @@ def scan(
     files: tuple[str, ...],
     files_from: str | None,
     topology: str | None,
+    overlap: str,
     classes: str,
     strict: bool,
     alternative: str,
@@ -63,7 +64,10 @@ def scan(
 
     job = Job(files, files_from)
     scanner = Scanner(
-        Reader(topology, SPLITS[classes].alphabet(strict=strict)), classes, model, alternative
+        Reader(topology, overlap, SPLITS[classes].alphabet(strict=strict)),
+        classes,
+        model,
+        alternative,
     )
     names, kept = columns(ScanRow, classes, fdr=fdr), list[ScanRow]()
     with (

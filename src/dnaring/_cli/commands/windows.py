@@ -36,6 +36,7 @@ def windows(
     files: tuple[str, ...],
     files_from: str | None,
     topology: str | None,
+    overlap: str,
     classes: str,
     strict: bool,
     alternative: str,
@@ -59,7 +60,7 @@ def windows(
     from dnaring._sequences.windowing import window_rows
 
     job, maps = Job(files, files_from), _Maps()
-    reader = Reader(topology, SPLITS[classes].alphabet(strict=strict))
+    reader = Reader(topology, overlap, SPLITS[classes].alphabet(strict=strict))
     with (
         job,
         results(output, format, plot, inputs=job.inputs, also=_BEDGRAPH_SUFFIXES) as out,

@@ -1,0 +1,33 @@
+"""The executor behind --scheduler."""
+
+from collections.abc import Iterator
+from concurrent import futures
+from contextlib import contextmanager
+
+from dnaring._cli.terminal import say
+
+
+@contextmanager
+def cluster(address: str) -> Iterator[futures.Executor]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        mend = "install the dask extra: pip install '.[dask]' in a clone"
+        raise ValueError(f"--scheduler needs Dask; {mend}") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except OSError as error:
+        raise OSError(
+            f"no Dask scheduler answers at {address}; check the address ({error})"
+        ) from None
+    with client:
+        if not client.nthreads():
+            say(f"waiting for a worker to join {address}")
+        try:
+            yield client.get_executor(pure=False)
+        except (KilledWorker, futures.CancelledError) as error:
+            raise OSError(f"the cluster lost a task; see its logs ({error!r})") from None
+        except ImportError as error:
+            raise OSError(
+                f"a worker cannot run the scan; install dnaring there ({error})"
+            ) from None
