@@ -1,4 +1,4 @@
-"""Exact statistics of base-pair alternations in circular DNA.
+"""Exact statistics of base-pair alternations, and of any word, in circular DNA.
 
 A chain of AT and GC pairs has α *alternations*: places where the two kinds meet.
 
@@ -24,11 +24,13 @@ if TYPE_CHECKING:
     from dnaring._core.listing import chains
     from dnaring._core.sampling import sample
     from dnaring._io.problems import SequenceError
-    from dnaring._sequences.rows import ScanRow, WindowRow
+    from dnaring._sequences.rows import ScanRow, WindowRow, WordRow
     from dnaring._sequences.scanning import scan
     from dnaring._sequences.windowing import windows
+    from dnaring._sequences.word_tests import words
     from dnaring._studies.montecarlo import Simulation, simulate
     from dnaring._studies.sweeps import Sweep, sweep
+    from dnaring._words.shuffling import shuffle
 
 __all__ = [
     "Distribution",
@@ -38,6 +40,7 @@ __all__ = [
     "Simulation",
     "Sweep",
     "WindowRow",
+    "WordRow",
     "alternations",
     "canonical",
     "chains",
@@ -45,9 +48,11 @@ __all__ = [
     "distribution",
     "sample",
     "scan",
+    "shuffle",
     "simulate",
     "sweep",
     "windows",
+    "words",
 ]
 
 # Each name is imported on first use, so that a small count does not wait for NumPy.
@@ -59,11 +64,13 @@ _HOMES = {
     "_core.listing": ("chains",),
     "_core.sampling": ("sample",),
     "_io.problems": ("SequenceError",),
-    "_sequences.rows": ("ScanRow", "WindowRow"),
+    "_sequences.rows": ("ScanRow", "WindowRow", "WordRow"),
     "_sequences.scanning": ("scan",),
     "_sequences.windowing": ("windows",),
+    "_sequences.word_tests": ("words",),
     "_studies.montecarlo": ("Simulation", "simulate"),
     "_studies.sweeps": ("Sweep", "sweep"),
+    "_words.shuffling": ("shuffle",),
 }
 
 if not TYPE_CHECKING:  # A type checker that saw this would accept any misspelt name.

@@ -10,10 +10,12 @@ from dnaring._cli.commands.polya import polya
 from dnaring._cli.commands.reproduce import reproduce
 from dnaring._cli.commands.sample import sample
 from dnaring._cli.commands.scan import scan
+from dnaring._cli.commands.shuffle import shuffle
 from dnaring._cli.commands.simulate import simulate
 from dnaring._cli.commands.sweep import sweep
 from dnaring._cli.commands.test import runs_test
 from dnaring._cli.commands.windows import windows
+from dnaring._cli.commands.words import words
 from dnaring._version import __version__
 
 
@@ -24,6 +26,8 @@ from dnaring._version import __version__
         runs_test,
         scan,
         windows,
+        words,
+        shuffle,
         sample,
         list_chains,
         simulate,
@@ -36,10 +40,11 @@ from dnaring._version import __version__
 )
 @click.version_option(__version__, message="dnaring %(version)s")
 def app() -> None:
-    """Exact statistics of alternations (α): the places in DNA where an AT pair meets a GC pair.
+    """Exact statistics of circular DNA: its words, and α, the places where AT pairs meet GC pairs.
 
     \b
     dnaring dist --at 40 --gc 60
     dnaring scan plasmid.gb
-    dnaring sample --at 30 --gc 70 --alternations 20 -n 100
+    dnaring words plasmid.gb -k 3
+    dnaring shuffle plasmid.gb -n 20 -o controls.fa
     """

@@ -1,44 +1,68 @@
-"""One task a file on any executor, with the results in the order of the files."""
+"""An analysis on any executor, with the results in the order of the files and their records."""
 
 import os
 import tempfile
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent import futures
 from contextlib import ExitStack
+from itertools import chain, islice
 from typing import Any, TypeVar
 
-from dnaring._io.sources import Advance, File, Source
+from dnaring._io.sources import Advance, Source
 from dnaring._sequences import spool
+from dnaring._sequences.analysis import Analysis, Pace
+from dnaring._sequences.pieces import Piece, Whole, pieces_of
 
-_Batch = TypeVar("_Batch")
-_Work = Callable[[Source, Advance | None], Iterator[_Batch]]
+_Result = TypeVar("_Result")
 
-_TASKS_AHEAD = 1024
-_PER_PROCESS = ("/dev/fd/", "/dev/stdin", "/proc/")  # To a worker these name something else.
+_MANY_FILES = 16
+_TASKS_AHEAD = 256
+_LETTERS_AHEAD = 1 << 26
 
 
 def in_order(
-    work: _Work[_Batch],
+    analysis: Analysis[_Result],
     sources: Iterator[Source],
     executor: futures.Executor | None,
     advance: Advance | None,
-) -> Iterator[_Batch]:
-    """The batches of ``work`` on each source. Open files and records are read here."""
-    pending: deque[futures.Future[Any]] = deque()
+) -> Iterator[list[_Result]]:
+    if executor is None:
+        for source in sources:
+            yield from _batches(analysis, Whole(source), advance)
+        return
+    first = list(islice(sources, _MANY_FILES))
+    pieces = (
+        piece
+        for source in chain(first, sources)
+        for piece in pieces_of(source, analysis, among_many=len(first) == _MANY_FILES)
+    )
+    yield from _spread(analysis, pieces, executor, advance)
 
-    def collect(leaving: int) -> Iterator[_Batch]:
-        while len(pending) > leaving:
-            batches, size = pending[0].result()
-            pending.popleft()
-            if advance:
-                advance(size)
-            if isinstance(batches, str):
-                with open(batches, "rb") as file:
-                    yield from spool.read(file)
-                os.remove(batches)
-            else:
-                yield from batches
+
+def _spread(
+    analysis: Analysis[_Result],
+    pieces: Iterable[Piece],
+    executor: futures.Executor,
+    advance: Advance | None,
+) -> Iterator[list[_Result]]:
+    pending: deque[tuple[futures.Future[Any], int]] = deque()
+
+    def oldest() -> Iterator[list[_Result]]:
+        batches, size = pending[0][0].result()
+        pending.popleft()
+        if advance:
+            advance(size)
+        if isinstance(batches, str):
+            with open(batches, "rb") as file:
+                yield from spool.read(file)
+            os.remove(batches)
+        else:
+            yield from batches
+
+    def is_full() -> bool:
+        held = sum(letters for _, letters in pending)
+        return len(pending) > _TASKS_AHEAD or (len(pending) > 2 and held > _LETTERS_AHEAD)
 
     with ExitStack() as stack:
         folder = None
@@ -48,29 +72,38 @@ def in_order(
             # manager of a process pool that then loses a worker (Python 3.11).
             folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         else:
-            stack.callback(lambda: [task.cancel() for task in pending])
-        for source in sources:
-            if executor and _can_travel(source):
-                pending.append(executor.submit(_task, work, source, folder))
-                yield from collect(_TASKS_AHEAD)
-            else:
-                yield from collect(0)
-                yield from work(source, advance)
-        yield from collect(0)
+            stack.callback(lambda: [task.cancel() for task, _ in pending])
+        for piece in pieces:
+            if piece.travels:
+                pending.append((executor.submit(_task, analysis, piece, folder), piece.letters))
+            while pending and (is_full() or pending[0][0].done() or not piece.travels):
+                yield from oldest()
+            if not piece.travels:
+                yield from _batches(analysis, piece, advance)
+        while pending:
+            yield from oldest()
 
 
-def _can_travel(source: Source) -> bool:
-    path = source.origin if isinstance(source, File) else None
-    return isinstance(path, str) and not path.startswith(_PER_PROCESS)
+def _batches(
+    analysis: Analysis[_Result], piece: Piece, advance: Advance | None
+) -> Iterator[list[_Result]]:
+    pace = Pace(advance)
+    yield from analysis.batches(piece.events(analysis.reader, pace.read), pace)
+    pace.finish()
 
 
 def _task(
-    work: _Work[_Batch], source: Source, folder: str | None
-) -> tuple[list[_Batch] | str, int]:
-    sizes: list[int] = []
-    batches = work(source, sizes.append)
+    analysis: Analysis[_Result], piece: Piece, folder: str | None
+) -> tuple[list[list[_Result]] | str, int]:
+    size = 0
+
+    def advance(more: int) -> None:
+        nonlocal size
+        size += more
+
+    batches = _batches(analysis, piece, advance)
     if folder is None:
-        return list(batches), sum(sizes)
+        return list(batches), size
     with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
         spool.write(batches, file)
-    return file.name, sum(sizes)
+    return file.name, size

@@ -4,11 +4,14 @@ from collections import namedtuple
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, groupby, starmap
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from dnaring._core.classes import SPLITS
 from dnaring._core.models import ModelName
 from dnaring._sequences.fdr import with_q_values
+
+if TYPE_CHECKING:
+    from dnaring._words.judging import Law
 
 
 class ScanRow(NamedTuple):
@@ -53,12 +56,38 @@ class WindowRow(NamedTuple):
     log10_p: float
 
 
-_Row = TypeVar("_Row", ScanRow, WindowRow)
+class _WordColumns(NamedTuple):
+    file: str
+    id: str
+    topology: str
+    word: str
+    keep: int
+    observed: int
+    expected: float
+    sd: float
+    ratio: float
+    z: float
+    p_value: float
+    log10_p: float
+    method: Literal["exact", "shuffles"]
+
+
+class WordRow(_WordColumns):
+    """The test of one word in one record: a named tuple, with the columns of docs/commands.md.
+
+    An undefined ``ratio`` or ``z`` is NaN, and ``fdr`` adds ``q_value``.
+    """
+
+    _law: "Law | None" = None
+    """A motif's law, for its picture. It is no column."""
+
+
+_Row = TypeVar("_Row", ScanRow, WindowRow, WordRow)
 
 
 def columns(row: type[_Row], classes: str = "ws", *, fdr: bool = False) -> tuple[str, ...]:
     ones, zeros = (f"n_{name.lower()}" for name in SPLITS[classes].names)
-    names = [{"n_at": ones, "n_gc": zeros}.get(name, name) for name in row._fields]
+    names: list[str] = [{"n_at": ones, "n_gc": zeros}.get(name, name) for name in row._fields]
     return (*names, "q_value") if fdr else tuple(names)
 
 
@@ -70,14 +99,26 @@ def from_columns(row: type[_Row], **values: Iterable[object]) -> Iterator[_Row]:
 def renamed(rows: Iterable[_Row], row: type[_Row], classes: str, fdr: bool) -> Iterator[_Row]:
     """The rows under the columns that the options call for."""
     make = row_type(columns(row, classes, fdr=fdr))._make
+
+    def with_q(values: _Row, q: float) -> _Row:
+        longer: _Row = make((*values, q))
+        if law := getattr(values, "_law", None):
+            vars(longer)["_law"] = law
+        return longer
+
     if fdr:
-        return starmap(lambda values, q: make((*values, q)), with_q_values(iter(rows)))
+        return starmap(with_q, with_q_values(iter(rows)))
     return iter(rows) if classes == "ws" else map(make, rows)
 
 
 def class_counts(row: ScanRow | WindowRow) -> list[tuple[str, int]]:
     """The name and count of each class, such as ``("AT", 40)``, whatever the row calls them."""
     return [(name[2:].upper(), getattr(row, name)) for name in row._fields if name[:2] == "n_"]
+
+
+def oddness(row: WordRow) -> tuple[float, float]:
+    """A key that sorts the oddest first. Shuffling leaves ties in p, which z breaks."""
+    return row.log10_p, -abs(row.z) if row.sd else 0
 
 
 def by_record(rows: Iterable[WindowRow]) -> Iterator[tuple[WindowRow, Iterator[WindowRow]]]:
@@ -97,13 +138,17 @@ def by_record(rows: Iterable[WindowRow]) -> Iterator[tuple[WindowRow, Iterator[W
 @cache
 def row_type(names: tuple[str, ...]) -> Any:
     """The row with these columns: one of those above, or a namesake made for the purpose."""
-    row = WindowRow if "start" in names else ScanRow
+    row = WindowRow if "start" in names else WordRow if "word" in names else ScanRow
     if names == row._fields:
         return row
     base = namedtuple("base", names)  # type: ignore[misc]
-    # Pickle cannot find a class that is made here by its name.
-    members = {"__slots__": (), "__reduce__": lambda self: (_rebuilt, (names, tuple(self)))}
-    return type(row.__name__, (base,), members)
+
+    def reduce(self: Any) -> tuple[object, ...]:
+        """Pickle cannot find a class that is made here by its name."""
+        return _rebuilt, (names, tuple(self)), getattr(self, "__dict__", None) or None
+
+    slots = {} if row is WordRow else {"__slots__": ()}
+    return type(row.__name__, (base,), {"__reduce__": reduce, **slots})
 
 
 def _rebuilt(names: tuple[str, ...], values: Iterable[object]) -> object:

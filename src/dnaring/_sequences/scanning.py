@@ -1,6 +1,6 @@
 """Is each record more or less mixed than chance?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
@@ -14,9 +14,10 @@ from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.models import MODELS, ModelName, model_named
 from dnaring._core.runs import runs_tests
 from dnaring._io.problems import Problem
-from dnaring._io.reading import Overlap, Reader, Topology
-from dnaring._io.sources import Advance, Inputs, Source, sources_in
+from dnaring._io.reading import Overlap, Reader, Record, Topology
+from dnaring._io.sources import Advance, Inputs, sources_in
 from dnaring._letters import Letters
+from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
 from dnaring._sequences.parallel import in_order
 from dnaring._sequences.problems import OnError, deliver
@@ -100,10 +101,7 @@ class _Tally:
 
 
 @dataclass(frozen=True)
-class Scanner:
-    """The options of a scan, in a form that can be sent to a worker."""
-
-    reader: Reader
+class Scanner(Analysis[ScanRow | Problem]):
     classes: str
     model: str | None
     alternative: str
@@ -121,18 +119,21 @@ class Scanner:
         on_error: OnError | None,
         advance: Advance | None = None,
     ) -> Iterator[ScanRow]:
-        batches = in_order(self._batches, sources_in(sources), executor, advance)
+        batches = in_order(self, sources_in(sources), executor, advance)
         rows: Iterator[ScanRow] = deliver(chain.from_iterable(batches), on_error)
         return renamed(rows, ScanRow, self.classes, fdr)
 
-    def _batches(
-        self, source: Source, advance: Advance | None = None
+    def effort(self, length: int) -> int:
+        return length + 20_000
+
+    def batches(
+        self, events: Iterable[Record | Problem], pace: Pace
     ) -> Iterator[list[ScanRow | Problem]]:
         """Records are tested in batches, which share NumPy's overheads and their tail sums."""
         batch: list[Measured[_Tally] | Problem] = []
         size = 0
         new = partial(_Tally, SPLITS[self.classes])
-        for event in measured(self.reader.read(source, advance), new):
+        for event in measured(events, new):
             batch.append(event)
             if isinstance(event, Measured):
                 size += event.record.length + len(event.record.id)

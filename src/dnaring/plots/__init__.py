@@ -4,6 +4,7 @@ from dnaring.plots._beads import chain, containers, gallery, symmetry
 from dnaring.plots._laws import convergence, distribution, simulation
 from dnaring.plots._records import scan, windows
 from dnaring.plots._sweeps import sweep_curves, sweep_fits
+from dnaring.plots._words import words
 
 __all__ = [
     "chain",
@@ -17,4 +18,5 @@ __all__ = [
     "sweep_fits",
     "symmetry",
     "windows",
+    "words",
 ]

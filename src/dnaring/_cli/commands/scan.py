@@ -72,7 +72,7 @@ def scan(
     names, kept = columns(ScanRow, classes, fdr=fdr), list[ScanRow]()
     with (
         job,
-        workers(min(jobs, len(job.paths)), scheduler) as executor,
+        workers(jobs, scheduler) as executor,
         results(output, format, plot, inputs=job.inputs) as out,
         progress("Scanning", job.size()) as advance,
     ):

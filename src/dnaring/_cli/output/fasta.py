@@ -1,12 +1,18 @@
-"""Chains as FASTA."""
+"""Chains and shuffles as FASTA."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from dnaring._cli.terminal import visible
 from dnaring._core.chain import alternations_by_row
 from dnaring._core.classes import Bits
 from dnaring._core.models import MODELS
+
+if TYPE_CHECKING:
+    from dnaring._sequences.shuffles import Shuffled
 
 _LINE = 80
 _BASES = bytes.maketrans(bytes(range(4)), b"GCAT")
@@ -29,3 +35,14 @@ def chains(
             end = (row + 1) * n
             lines += [letters[i : min(i + _LINE, end)] for i in range(row * n, end, _LINE)]
         yield b"\n".join([*lines, b""])
+
+
+def shuffles(records: "Iterable[Shuffled]") -> Iterator[bytes]:
+    """The tag comes last and outranks whatever the old name may say, so the record reads back."""
+    for record in records:
+        name = re.sub(r"\s", "_", visible(record.id))
+        yield f">{name}_shuffle_{record.number} topology={record.topology}\n".encode()
+        letters = record.letters
+        for start in range(0, len(letters), _LINE << 12):
+            starts = range(start, min(start + (_LINE << 12), len(letters)), _LINE)
+            yield b"\n".join([letters[i : i + _LINE] for i in starts]) + b"\n"

@@ -1,0 +1,1 @@
+"""Words. A sequence is a circuit in its word graph, which gives the exact law and the shuffle."""

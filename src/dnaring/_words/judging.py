@@ -1,0 +1,155 @@
+"""How odd each word's count is in one sequence: by its exact law, or else by shuffling."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from dnaring._core.hypergeometric import Floats, Ints
+from dnaring._letters import Letters
+from dnaring._words.circuits import Circuits
+from dnaring._words.counting import Stream, count_round
+from dnaring._words.crossed import Crossed
+from dnaring._words.graph import EdgeCounter, Graph
+from dnaring._words.laplacian import Laplacian
+from dnaring._words.rectangles import Rectangles
+from dnaring._words.spelling import BREAK, Codes
+from dnaring._words.vocabulary import Group, MotifList, Vocabulary
+
+Law = Rectangles | Crossed | Counter[int]
+"""That of one word: exact, or how many shuffles had each count."""
+
+
+class Census:
+    """What the tests need of a sequence, gathered as it streams by."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._spelling, self.bases = vocabulary.spelling, 0
+        self.words = vocabulary.counter(np.arange(len(vocabulary.names)))
+        keeps = {group.keep for group in vocabulary.groups}
+        self.edges = {keep: EdgeCounter(keep, self._spelling.size) for keep in keeps}
+        self._stream = Stream([self.words, *self.edges.values()])
+
+    def add(self, letters: Letters) -> None:
+        codes = self._spelling.codes(letters.text)
+        self.bases += len(codes) if letters.plain else int(np.count_nonzero(codes != BREAK))
+        self._stream.add(codes)
+
+    def cut(self) -> None:
+        self._stream.cut()
+
+    def close(self) -> None:
+        self._stream.close()
+
+
+class Verdicts(NamedTuple):
+    """A value for each word."""
+
+    observed: Ints
+    expected: Floats
+    sd: Floats
+    log_tails: Floats
+    """Two rows: log P(X <= observed) and log P(X >= observed)."""
+    laws: dict[int, Law]
+    """By place; kept only for motifs, whose laws can be drawn."""
+
+    def log_p(self, alternative: str) -> Floats:
+        lower, upper = self.log_tails
+        twice = np.minimum(lower, upper) + np.log(2)
+        logs = {"less": lower, "greater": upper, "two-sided": twice}[alternative]
+        return np.where(logs > -1e-11, 0, logs)  # What is 1 but for rounding, or more, is 1.
+
+
+def judge(
+    vocabulary: Vocabulary,
+    census: Census,
+    shuffles: int,
+    generator: Callable[[Graph], "np.random.Generator"],
+    advance: Callable[[float], object],
+) -> Verdicts:
+    """``advance`` is told each share of the work as it is done."""
+    observed = census.words.counts()
+    n = len(observed)
+    verdicts = Verdicts(observed, np.zeros(n), np.zeros(n), np.zeros((2, n)), {})
+    sampled = sum(not group.exact for group in vocabulary.groups)
+    for keep, edges in census.edges.items():
+        graph = edges.graph()
+        groups = [group for group in vocabulary.groups if group.keep == keep]
+        laplacian = Laplacian(graph) if any(group.exact for group in groups) else None
+        for group in groups:
+            if group.exact and laplacian:
+                kind, cells = group.exact
+                law = kind.of(graph, laplacian, cells)
+                _exactly(law, group, verdicts, keep_laws=isinstance(vocabulary, MotifList))
+                advance(0 if sampled else 1 / len(vocabulary.groups))
+            else:
+                counts = _shuffled_counts(
+                    vocabulary, group, graph, shuffles, generator(graph), advance, 1 / sampled
+                )
+                _by_sample(counts, group, verdicts, keep_laws=isinstance(vocabulary, MotifList))
+    return verdicts
+
+
+def probabilities(law: Law, counts: Ints) -> Floats:
+    """P(X = each count), to the accuracy that a picture needs."""
+    if isinstance(law, Counter):
+        return np.array([law[count] / law.total() for count in counts.tolist()])
+    tails = np.exp(law.take(np.zeros_like(counts)).log_tails(counts))
+    points: Floats = np.maximum(tails.sum(axis=0) - 1, 0)
+    return points
+
+
+def _exactly(law: Rectangles | Crossed, group: Group, verdicts: Verdicts, keep_laws: bool) -> None:
+    observed, (mean, variance) = verdicts.observed[group.places], law.moments()
+    verdicts.expected[group.places] = np.where(variance > 0, mean, observed)
+    verdicts.sd[group.places] = np.sqrt(variance)
+    if (varying := np.flatnonzero(variance)).size:
+        tails = law.take(varying).log_tails(observed[varying])
+        verdicts.log_tails[:, group.places[varying]] = tails
+    if keep_laws:
+        verdicts.laws.update({int(group.places[i]): law.take(np.array([i])) for i in varying})
+
+
+def _shuffled_counts(
+    vocabulary: Vocabulary,
+    group: Group,
+    graph: Graph,
+    shuffles: int,
+    rng: "np.random.Generator",
+    advance: Callable[[float], object],
+    share: float,
+) -> Iterator[Ints]:
+    """Each shuffle is counted as it is walked, and never held."""
+    circuits = Circuits(graph)
+
+    def parts() -> Iterator[Codes]:
+        for codes in circuits.draw(rng):
+            yield codes
+            advance(share / shuffles * len(codes) / circuits.length)
+
+    for _ in range(shuffles):
+        counter = vocabulary.counter(group.places)
+        if circuits.length:
+            count_round(parts(), [counter])
+        yield counter.counts()
+
+
+def _by_sample(sample: Iterator[Ints], group: Group, verdicts: Verdicts, keep_laws: bool) -> None:
+    observed = verdicts.observed[group.places]
+    laws = {place: Counter[int]() for place in group.places.tolist()} if keep_laws else {}
+    # Welford's running mean and sum of squares. The observed sequence counts in each tail.
+    n, mean, squares = 0, np.zeros(len(observed)), np.zeros(len(observed))
+    tails = np.ones((2, len(observed)), np.int64)
+    for n, counts in enumerate(sample, 1):
+        gap = counts - mean
+        mean += gap / n
+        squares += gap * (counts - mean)
+        tails[0] += counts <= observed
+        tails[1] += counts >= observed
+        for law, count in zip(laws.values(), counts, strict=False):
+            law[int(count)] += 1
+    verdicts.expected[group.places] = mean
+    verdicts.sd[group.places] = np.sqrt(squares / max(n - 1, 1))
+    verdicts.log_tails[:, group.places] = np.log(tails / (n + 1))
+    verdicts.laws.update(laws)
