@@ -115,6 +115,12 @@ def test_every_spelling_of_a_sequence():
     assert shuffle(text, size=0) == []
 
 
+def test_a_generator_of_32_bits_is_as_good():
+    rng = np.random.Generator(np.random.MT19937(1))
+    seen = Counter(shuffle("ACGT", 1, size=720, rng=rng))
+    assert (len(seen), stats.chisquare(list(seen.values())).pvalue > 1e-3) == (24, True)
+
+
 @pytest.mark.filterwarnings("error")
 def test_a_sequence_that_comes_back_unchanged_is_pointed_out():
     with pytest.warns(UserWarning, match="is the input, or a rotation of it"):

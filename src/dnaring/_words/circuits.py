@@ -7,6 +7,7 @@ other edges. Both are drawn uniformly, so the circuit is too.
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dnaring._checks import whole, within
 from dnaring._words.graph import Graph
@@ -30,6 +31,9 @@ def check_length(length: int) -> None:
 
 class Circuits:
     def __init__(self, graph: Graph) -> None:
+        from dnaring._words import walk  # Numba takes a second to load.
+
+        self._grow_tree, self._walk = walk.grow_tree, walk.walk
         self._graph, self._break = graph, len(graph.vertices)
         self._edges_up_to = graph.leaving.sum(axis=1).cumsum()
         self._firsts = np.flatnonzero(graph.starts).repeat(graph.starts[graph.starts > 0])
@@ -42,9 +46,10 @@ class Circuits:
         check_length(self.length - len(self._firsts))
 
     def draw(self, rng: "np.random.Generator") -> Iterator[Codes]:
-        """A circuit's codes, in parts. If there are breaks, a `BREAK` ends each stretch."""
-        from dnaring._words import walk
+        """A circuit's codes, in parts. If there are breaks, a `BREAK` ends each stretch.
 
+        ``rng`` must give 64 bits at a time, as NumPy's default does.
+        """
         if not self.length:
             return
         left, heads = self._graph.leaving.astype(np.int32), self._graph.heads
@@ -62,14 +67,18 @@ class Circuits:
         in_tree[root] = in_tree[self._break] = True
         start, at, steps = 0, 0, 8 * len(left)
         while start < len(left):
-            noise = rng.random(steps := min(2 * steps, _STEPS))
-            start, at = walk.grow_tree(left, heads, in_tree, exits, start, at, noise)
+            noise = _noise(rng, steps := min(2 * steps, _STEPS))
+            start, at = self._grow_tree(left, heads, in_tree, exits, start, at, noise)
         at, stretch, remaining = root, 0, self.length
         while remaining:
-            noise = rng.random(min(remaining, _STEPS))
+            noise = _noise(rng, min(remaining, _STEPS))
             out = np.empty(len(noise) + self._graph.keep, np.uint8)
-            at, stretch, filled = walk.walk(
+            at, stretch, filled = self._walk(
                 left, heads, exits, firsts, openings, at, stretch, out, noise
             )
             remaining -= filled
             yield out[:filled]
+
+
+def _noise(rng: "np.random.Generator", size: int) -> NDArray[np.uint32]:
+    return rng.bit_generator.random_raw(size // 2 + 1).view(np.uint32)[:size]

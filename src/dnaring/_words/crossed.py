@@ -23,7 +23,7 @@ from dnaring._words.rectangles import (
 )
 from dnaring._words.tilting import Tail, Tilted, bilinear
 
-_POINTS = 64  # Values of y in a sum: all that matter, or else some four to a deviation.
+_POINTS = 64  # Values of y in a sum, at most.
 _DEPTH = 32.0  # Summands this many e-folds below the greatest are left out.
 
 
@@ -114,7 +114,7 @@ class Crossed(NamedTuple):
         low, high = self._corner().bounds()
         best = low if upper is None else np.where(upper, low, high)
         while True:
-            stride = (high - low) // _POINTS + 1
+            stride = _stride(high - low)
             y = (low + (best - low) % stride)[:, None] + stride[:, None] * np.arange(_POINTS)
             inside, logs = y <= high[:, None], np.full(y.shape, -np.inf)
             logs[inside] = log_size(np.nonzero(inside)[0], y[inside])
@@ -122,5 +122,10 @@ class Crossed(NamedTuple):
             best = y[np.arange(len(y)), logs.argmax(axis=1)]
             low = np.maximum(low, np.where(kept, y, best[:, None]).min(axis=1) - stride + 1)
             high = np.minimum(high, np.where(kept, y, best[:, None]).max(axis=1) + stride - 1)
-            if ((high - low) // _POINTS + 1 > 0.75 * stride).all():
+            if (_stride(high - low) > 0.75 * stride).all():
                 return np.nonzero(kept)[0], y[kept], stride
+
+
+def _stride(width: Ints) -> Ints:
+    """A wide peak is nearly Gaussian, and then two points to a deviation lose nothing."""
+    return np.where(width < 4 * _POINTS, width // _POINTS, width // (_POINTS // 2)) + 1

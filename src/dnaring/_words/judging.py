@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +10,13 @@ import numpy as np
 from dnaring._core.hypergeometric import Floats, Ints
 from dnaring._letters import Letters
 from dnaring._words.circuits import Circuits
-from dnaring._words.counting import Stream, count_round
+from dnaring._words.counting import MotifCounter, Stream, count_round
 from dnaring._words.crossed import Crossed
 from dnaring._words.graph import EdgeCounter, Graph
 from dnaring._words.laplacian import Laplacian
 from dnaring._words.rectangles import Rectangles
 from dnaring._words.spelling import BREAK, Codes
-from dnaring._words.vocabulary import Group, MotifList, Vocabulary
+from dnaring._words.vocabulary import Group, MotifList, TableCounter, Vocabulary
 
 Law = Rectangles | Crossed | Counter[int]
 """That of one word: exact, or how many shuffles had each count."""
@@ -72,22 +73,23 @@ def judge(
     observed = census.words.counts()
     n = len(observed)
     verdicts = Verdicts(observed, np.zeros(n), np.zeros(n), np.zeros((2, n)), {})
+    keep_laws = isinstance(vocabulary, MotifList)
+    # Beside any shuffling, the exact laws take no time.
     sampled = sum(not group.exact for group in vocabulary.groups)
+    share = 1 / (sampled or len(vocabulary.groups))
     for keep, edges in census.edges.items():
-        graph = edges.graph()
-        groups = [group for group in vocabulary.groups if group.keep == keep]
-        laplacian = Laplacian(graph) if any(group.exact for group in groups) else None
-        for group in groups:
-            if group.exact and laplacian:
-                kind, cells = group.exact
-                law = kind.of(graph, laplacian, cells)
-                _exactly(law, group, verdicts, keep_laws=isinstance(vocabulary, MotifList))
-                advance(0 if sampled else 1 / len(vocabulary.groups))
-            else:
-                counts = _shuffled_counts(
-                    vocabulary, group, graph, shuffles, generator(graph), advance, 1 / sampled
+        graph, laplacian = edges.graph(), None
+        for group in (group for group in vocabulary.groups if group.keep == keep):
+            if group.exact:
+                laplacian = laplacian or Laplacian(
+                    graph, lambda x: advance(x * share * (not sampled))
                 )
-                _by_sample(counts, group, verdicts, keep_laws=isinstance(vocabulary, MotifList))
+                kind, cells = group.exact
+                _exactly(kind.of(graph, laplacian, cells), group, verdicts, keep_laws)
+            else:
+                new, rng = partial(vocabulary.counter, group.places), generator(graph)
+                counts = _shuffled_counts(new, graph, shuffles, rng, lambda x: advance(x * share))
+                _by_sample(counts, group, verdicts, keep_laws)
     return verdicts
 
 
@@ -112,13 +114,11 @@ def _exactly(law: Rectangles | Crossed, group: Group, verdicts: Verdicts, keep_l
 
 
 def _shuffled_counts(
-    vocabulary: Vocabulary,
-    group: Group,
+    new_counter: Callable[[], TableCounter | MotifCounter],
     graph: Graph,
     shuffles: int,
     rng: "np.random.Generator",
     advance: Callable[[float], object],
-    share: float,
 ) -> Iterator[Ints]:
     """Each shuffle is counted as it is walked, and never held."""
     circuits = Circuits(graph)
@@ -126,10 +126,10 @@ def _shuffled_counts(
     def parts() -> Iterator[Codes]:
         for codes in circuits.draw(rng):
             yield codes
-            advance(share / shuffles * len(codes) / circuits.length)
+            advance(len(codes) / circuits.length / shuffles)
 
     for _ in range(shuffles):
-        counter = vocabulary.counter(group.places)
+        counter = new_counter()
         if circuits.length:
             count_round(parts(), [counter])
         yield counter.counts()

@@ -21,7 +21,9 @@ _STRIDE = 17  # Steps of the walk in one step of GMRES, which then needs only a 
 class Laplacian:
     """L[v, v] is the out-degree, and L[tail, head] is less the copies. Loops cancel, and go."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, advance: Callable[[float], object]) -> None:
+        """``advance`` is told each share of a call of `products`, as it is done."""
+        self._advance = advance
         self._graph, self._size = graph, len(graph.leaving)
         self._copies = np.where(graph.heads == np.arange(self._size)[:, None], 0, graph.leaving)
         self._degree = self._copies.sum(axis=1).astype(float)
@@ -40,11 +42,13 @@ class Laplacian:
         if self._size <= _SMALL or (self._size <= _LARGE and len(vectors[0]) > _FEW_VECTORS):
             entries = self._inverse[rows[:, :, None, :, None], columns[:, None, :, None, :]]
             result: Floats = np.einsum("njb,njiba,nia->nji", left, entries, right)
+            self._advance(1)
             return result
         result = np.zeros((*rows.shape[:2], rows.shape[1]))
         for n, i in zip(*vectors, strict=True):
             solution = self._solve(sums_by(columns[n, i], right[n, i], self._size))
             result[n, :, i] = (left[n] * solution[rows[n]]).sum(axis=1)
+            self._advance(1 / len(vectors[0]))
         return result
 
     def _entries(self) -> tuple[Floats, Any]:
@@ -86,9 +90,9 @@ class Laplacian:
                     rows[v, v] += 1 / self._diagonal[v]
 
         def times_core_of_l(rows: Floats) -> Floats:
-            product: Floats = self._diagonal[core, None] * rows[core]
-            for letter in range(heads.shape[1]):
-                product -= copies[core, letter, None] * rows[heads[core, letter]]
+            product = np.empty((len(core), rows.shape[1]))
+            for i, v in enumerate(core):
+                product[i] = self._diagonal[v] * rows[v] - copies[v] @ rows[heads[v]]
             product[-1] -= self._graph.starts @ rows
             return product
 

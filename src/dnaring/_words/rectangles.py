@@ -75,7 +75,8 @@ class Rectangles(NamedTuple):
         tails = np.array([at_most, np.logaddexp(over, point)])
         good, bad, draws = np.array(law, float)
         flows = np.array([(good - x) * (draws - x), -x * (bad - draws + x)]) / (good + bad)
-        factors = 1 + self.kappa[:, 0, 0] * flows * np.exp(point - tails)
+        shares = np.exp(point - np.maximum(tails, -1e300))  # Off the support, both are -inf.
+        factors = 1 + self.kappa[:, 0, 0] * flows * shares
         logs: Floats = tails + np.log(np.maximum(factors, np.finfo(float).tiny))
         return logs
 

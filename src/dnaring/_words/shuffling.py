@@ -11,7 +11,7 @@ import numpy as np
 from dnaring._checks import whole, within
 from dnaring._core.randomness import Seed, generator
 from dnaring._letters import Alphabet, StrayLetter
-from dnaring._words.circuits import Circuits, check_length, checked_keep
+from dnaring._words.circuits import MOST_KEPT, Circuits, check_length, checked_keep
 from dnaring._words.counting import Stream
 from dnaring._words.graph import EdgeCounter
 from dnaring._words.spelling import spelling_of
@@ -19,7 +19,6 @@ from dnaring._words.spelling import spelling_of
 MAX_LETTERS_IN_LIST = 10**10
 
 _PART = 1 << 20
-_OTHER_LETTER = re.compile(rb"[^ACGTU]")
 
 
 class _Seq(Protocol):
@@ -74,7 +73,7 @@ def shuffle(
     27
     """
     keep, many = checked_keep(keep), 1 if size is None else whole("size", size)
-    text, source = _letters(sequence), generator(rng)
+    text, source = _letters(sequence), np.random.default_rng(generator(rng).integers(2**63, size=4))
     way_out = "the command streams any number"
     within("size × length", many * len(text), MAX_LETTERS_IN_LIST, "one list", way_out)
     shuffler = Shuffler(text, keep, circular=circular)
@@ -133,18 +132,22 @@ class Shuffler:
         ours, theirs = self._text.replace(b"U", b"T"), text.replace(b"U", b"T")
         if not self._circular:
             return ours == theirs
-        # One of these is whole in any rotation. Mostly neither is found, which spares a copy.
-        ends = theirs[: min(len(text) // 2, 64)], theirs[len(text) - min(len(text) // 2, 64) :]
-        return any(end in ours for end in ends) and theirs in ours + ours
+        return _echoes(ours) == _echoes(theirs) and theirs in ours + ours
+
+
+def _echoes(text: bytes) -> int:
+    """A count that rotation keeps and shuffling does not. It is far quicker than a search."""
+    letters = np.frombuffer(text, np.uint8)
+    return int(np.count_nonzero(letters == np.roll(letters, MOST_KEPT + 1)))
 
 
 def _breaks(text: bytes, keep: int, *, circular: bool) -> list[bytes]:
     """The text before each stretch and after the last. An unbroken circle has none."""
-    if circular:
-        if not text.translate(None, b"ACGTU") or not (other := _OTHER_LETTER.search(text)):
-            return []
-        text = text[other.start() :] + text[: other.start()]  # No stretch now spans the origin.
-    return re.split(b"[ACGTU]{%d,}" % max(keep - 1, 1), text)
+    least = max(keep - 1, 1)
+    if not (others := text.translate(None, b"ACGTU")):
+        return [] if circular else [b"", b""] if len(text) >= least else [text]
+    origin = text.index(others[:1]) if circular else 0  # No stretch spans this place.
+    return re.split(b"[ACGTU]{%d,}" % least, text[origin:] + text[:origin])
 
 
 def _letters(sequence: object) -> bytes:

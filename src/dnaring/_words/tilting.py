@@ -75,7 +75,7 @@ class Tilted:
         return Tail(self.log_height + result[0], result[1], result[2])
 
     def _convolved(self, rows: Ints, half: int, weigh: Weigh) -> tuple[Floats, Floats, Floats]:
-        offsets = np.r_[:half, -half:0].astype(float)  # From the mode, in a transform's order.
+        offsets = np.fft.ifftshift(np.arange(-half, half, dtype=float))  # From the mode.
         masses = self._masses(rows, half)
         totals = masses.sum(axis=2, keepdims=True)
         excess = (self._modes[rows] - self._laws.take(rows).mean())[..., None] + offsets

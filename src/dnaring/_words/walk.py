@@ -12,7 +12,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from dnaring._core.classes import Bits
-from dnaring._core.hypergeometric import Floats, Ints
+from dnaring._core.hypergeometric import Ints
 from dnaring._words.spelling import BREAK, Codes
 
 Table = NDArray[np.int32]
@@ -27,9 +27,9 @@ def _compiled(function: _Function) -> _Function:
 
 
 @_compiled
-def _below(n: int, uniform: float) -> int:
+def _below(n: int, bits: int) -> int:
     """Exactly uniform on range(n), for n < 2^31, by Lemire's method; or -1, to draw again."""
-    product = int(uniform * 2.0**32) * n
+    product = int(np.int64(bits) * n)
     fraction = product & 0xFFFFFFFF
     return product >> 32 if fraction >= n or fraction >= 2**32 % n else -1
 
@@ -42,7 +42,7 @@ def grow_tree(
     exits: Codes,
     start: int,
     at: int,
-    noise: Floats,
+    noise: NDArray[np.uint32],
 ) -> tuple[int, int]:
     """Wilson's algorithm: from each vertex, walk to the tree and join it by the last exits taken.
 
@@ -85,7 +85,7 @@ def walk(
     at: int,
     stretch: int,
     out: Codes,
-    noise: Floats,
+    noise: NDArray[np.uint32],
 ) -> tuple[int, int, int]:
     """Leave each vertex by an edge drawn from those left, and at last by its tree edge.
 
@@ -93,7 +93,7 @@ def walk(
     on, and how many codes it wrote: about one for each of ``noise``, and at most an opening more.
     """
     filled, width = 0, openings.shape[1]
-    for uniform in noise:
+    for bits in noise:
         if filled >= len(noise):
             break
         if at == len(left) - 1:
@@ -104,20 +104,21 @@ def walk(
             stretch += 1
             if filled >= len(noise):
                 break
-        a = left[at, 0]
-        c = a + left[at, 1]
-        g = c + left[at, 2]
-        t = g + left[at, 3]
-        total = t + left[at, BREAK]
+        here = np.uint64(at)  # An unsigned index needs no test for counting from the end.
+        a = left[here, 0]
+        c = a + left[here, 1]
+        g = c + left[here, 2]
+        t = g + left[here, 3]
+        total = t + left[here, BREAK]
         if total:
-            draw = _below(total, uniform)
+            draw = _below(total, bits)
             if draw < 0:
                 continue
-            letter = (draw >= a) + (draw >= c) + (draw >= g) + (draw >= t)
-            left[at, letter] -= 1
+            letter = np.uint64((draw >= a) + (draw >= c) + (draw >= g) + (draw >= t))
+            left[here, letter] -= 1
         else:
-            letter = exits[at]
-        out[filled] = letter
+            letter = np.uint64(exits[here])
+        out[np.uint64(filled)] = letter
         filled += 1
-        at = heads[at, letter]
+        at = heads[here, letter]
     return at, stretch, filled

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import Normalize
+from matplotlib.colors import SymLogNorm
 from matplotlib.ticker import MaxNLocator
 
 from dnaring._sequences.rows import WordRow, oddness
 from dnaring._words.judging import probabilities
 from dnaring._words.spelling import reverse_complement
 from dnaring.plots import _style
-from dnaring.plots._style import BLUE, GREY, INK, VERMILION
+from dnaring.plots._style import BLUE, GREY, VERMILION
 
 _MOST_NAMED = 32
-_LABELS_A_SIDE = 6
+_LABELS_A_SIDE, _LABEL_SPACING = 6, 0.035
 _MOST_NAMED_RECORDS, _MOST_COLUMNS = 40, 48
 _Z_LABEL = "z (below 0: avoided)"
 
@@ -121,23 +121,35 @@ def _cloud(ax: Axes, rows: list[WordRow]) -> None:
             ax.plot(*np.array(points).T, marker, label=name, rasterized=crowded, **style)
     if rows and max(row.expected for row in rows) > 20 * min(row.expected for row in rows):
         ax.set_xscale("log")
-    for sign, heights in (-1, (0.02, 0.4)), (1, (0.6, 0.98)):
-        side = sorted((row for row in rows if sign * row.z > 0), key=oddness)
-        _label_in_margin(ax, sorted(side[:_LABELS_A_SIDE], key=lambda row: row.z), heights)
+    sides = ([row for row in rows if sign * row.z > 0] for sign in (-1, 1))
+    _label_in_margin(
+        ax, [row for side in sides for row in sorted(side, key=oddness)[:_LABELS_A_SIDE]]
+    )
     _legend_below(ax)
 
 
-def _label_in_margin(ax: Axes, rows: list[WordRow], heights: tuple[float, float]) -> None:
+def _label_in_margin(ax: Axes, rows: list[WordRow]) -> None:
     """Extremes often lie close together, so their names stand in a column, with leaders."""
+    from scipy.optimize import isotonic_regression
+
+    if not rows:
+        return
+    rows, (low, high) = sorted(rows, key=lambda row: row.z), ax.get_ylim()
+    # Each name is as near to its point's height as the spacing allows.
+    steps = _LABEL_SPACING * np.arange(len(rows))
+    wanted = np.array([(row.z - low) / (high - low) for row in rows]) - steps
+    heights = steps + isotonic_regression(wanted).x.clip(0, 1 - steps[-1])
     leader = {"arrowstyle": "-", "color": GREY, "linewidth": 0.5, "relpos": (0, 0.5), "alpha": 0.7}
-    for row, height in zip(rows, np.linspace(*heights, len(rows)), strict=True):
+    for row, height in zip(rows, heights, strict=True):
+        color = VERMILION if _is_palindrome(row) else BLUE
+        ax.plot(row.expected, row.z, "o", color=color, markersize=4, markeredgewidth=0)
         ax.annotate(
             row.word,
             (row.expected, row.z),
             (1.03, height),
             textcoords="axes fraction",
             arrowprops=leader,
-            color=VERMILION if _is_palindrome(row) else INK,
+            color=color,
             family="monospace",
             size="small",
             va="center",
@@ -157,14 +169,21 @@ def _heat_map(ax: Axes, records: list[list[WordRow]]) -> None:
     for i, rows in enumerate(records):
         z[i, [column[row.word] for row in rows]] = [row.z for row in rows]
     known = np.nan_to_num(z)
-    shown = np.argsort(-(known**2).sum(axis=0), kind="stable")[:_MOST_COLUMNS]
-    shown = shown[np.argsort(known[:, shown].mean(axis=0), kind="stable")]
-    # One extreme would leave the rest white.
-    limit = max(float(np.quantile(np.abs(known[:, shown]), 0.98)), 3)
-    ax.set_facecolor("#cccccc")
-    image = ax.imshow(z[:, shown], "RdBu_r", Normalize(-limit, limit), aspect="auto")
+    # A chromosome's z dwarfs a plasmid's. So each record has an equal say in which words are
+    # shown, and past |z| = 2 the colours are logarithmic.
+    say = known**2 / np.maximum((known**2).sum(axis=1, keepdims=True), 1)
+    shown = np.argsort(-say.sum(axis=0), kind="stable")[:_MOST_COLUMNS]
+    shown = shown[np.argsort((say * np.sign(known))[:, shown].sum(axis=0), kind="stable")]
+    limit = max(float(np.abs(known).max()), 5)
+    colors = SymLogNorm(2, linscale=0.3, vmin=-limit, vmax=limit)
+    ax.set_facecolor("#bbbbbb")
+    image = ax.imshow(z[:, shown], "RdBu_r", colors, aspect="auto")
     image.set_interpolation("nearest" if len(records) < 500 else "antialiased")
-    ax.figure.colorbar(image, ax=ax, label=_Z_LABEL + "; grey: no z", extend="both")
+    levels = [sign * m * 10**e for sign in (-1, 1) for e in range(4) for m in (2, 5, 10)]
+    ticks = [0, *(level for level in levels if abs(level) <= limit)]
+    bar = ax.figure.colorbar(image, ax=ax, label=_Z_LABEL + "; grey: no z")
+    bar.set_ticks(ticks, labels=[str(tick).replace("-", "−") for tick in ticks])
+    bar.minorticks_off()
     names = [every[i] for i in shown]
     ax.set_xticks(range(len(names)), names, rotation=90, family="monospace", size="x-small")
     some = f"the {len(shown)} oddest of " if len(shown) < len(every) else ""
