@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 DNARING = [sys.executable, "-m", "dnaring"]
+CASES = []
 
 # A child's peak includes its parent's, so a small fresh process does the measuring.
 _MEASURE = """
@@ -28,6 +29,16 @@ class PeerMissing(Exception):
 class Usage(NamedTuple):
     seconds: float
     megabytes: float
+
+
+def case(work, peer):
+    """Register a job. Given a folder, it returns two timers: ours, and the peer's."""
+
+    def register(function):
+        CASES.append((work, peer, function))
+        return function
+
+    return register
 
 
 def program(name):

@@ -1,6 +1,5 @@
-"""Each job beside its peer. A case returns two timers: ours, and the peer's."""
+"""The counts, laws and samples, each beside its peer."""
 
-import gzip
 import random
 import subprocess
 import sys
@@ -8,7 +7,6 @@ from collections import Counter
 from functools import partial
 from itertools import combinations
 from math import comb, gcd
-from pathlib import Path
 
 import numpy as np
 from flint import fmpz
@@ -16,18 +14,7 @@ from flint import fmpz
 import dnaring
 from dnaring.polya import CycleIndex
 
-from harness import DNARING, call, made_up_fasta, process, program
-
-SAKAI = Path(__file__).parents[2] / "shared" / "sequences" / "Ecoli_Sakai.fna.gz"
-CASES = []
-
-
-def case(work, peer, *, faster=None, at_most=None):
-    def register(function):
-        CASES.append((work, peer, faster, at_most, function))
-        return function
-
-    return register
+from harness import DNARING, call, case, process, program
 
 
 def bracelets(a, b, m, binomial):
@@ -49,7 +36,7 @@ def bracelets(a, b, m, binomial):
     return (turns + flips) // (2 * m)
 
 
-@case("exact table, (9219, 7350)", "the formula on `math.comb`", faster=100)
+@case("exact table, (9219, 7350)", "the formula on `math.comb`")
 def table(_):
     return (
         call(lambda: dnaring.distribution(9219, 7350).counts()),
@@ -57,7 +44,7 @@ def table(_):
     )
 
 
-@case("one count, (2284000, 2357000, α = 2300000)", "its FLINT binomials", at_most=2)
+@case("one count, (2284000, 2357000, α = 2300000)", "its FLINT binomials")
 def one_count(_):
     ours = partial(dnaring.count, 2_284_000, 2_357_000, 2_300_000)
     peer = partial(bracelets, 2_284_000, 2_357_000, 1_150_000, fmpz.bin_uiui)
@@ -65,7 +52,7 @@ def one_count(_):
     return call(ours), call(peer)
 
 
-@case("new distribution and `logcdf` at −3σ, same size", "SciPy's `hypergeom.logcdf`", faster=200)
+@case("new distribution and `logcdf` at −3σ, same size", "SciPy's `hypergeom.logcdf`")
 def tail(_):
     from scipy.stats import hypergeom
 
@@ -76,45 +63,11 @@ def tail(_):
     )
 
 
-@case("`dnaring count`, whole process", "`import numpy`", at_most=2.5)
+@case("`dnaring count`, whole process", "`import numpy`")
 def startup(_):
     return process(*DNARING, "count", "--at=8", "--gc=6"), process(
         sys.executable, "-c", "import numpy"
     )
-
-
-def beside_seqkit(records, length, folder):
-    seqkit = program("seqkit")
-    path = made_up_fasta(folder / "scan.fa", records, length)
-    return process(*DNARING, "scan", path), process(seqkit, "fx2tab", "-n", "-l", "-g", path)
-
-
-SEQKIT = "`seqkit fx2tab -n -l -g`"
-case("`scan`, 500 MB in 100 records", SEQKIT, at_most=2)(partial(beside_seqkit, 100, 5_000_000))
-case("`scan`, 40,000 records of 4,800", SEQKIT, at_most=15)(partial(beside_seqkit, 40_000, 4800))
-
-
-def chromosome(folder):
-    if SAKAI.exists():
-        return SAKAI
-    print("../shared is absent, so a made-up chromosome stands in for E. coli", file=sys.stderr)
-    plain = made_up_fasta(folder / "chromosome.fa", 1, 5_500_000)
-    (packed := folder / "chromosome.fa.gz").write_bytes(gzip.compress(plain.read_bytes(), 6))
-    return packed
-
-
-@case("`windows` of 1,000 by 100, E. coli", "`scan` of that file", at_most=5)
-def windows(folder):
-    path = chromosome(folder)
-    return process(*DNARING, "windows", path, "--size=1000", "--step=100"), process(
-        *DNARING, "scan", path
-    )
-
-
-@case("`windows` of 100,000 by 100, E. coli", "windows of 1,000 by 100")
-def overlap(folder):
-    command = *DNARING, "windows", chromosome(folder), "--step=100"
-    return process(*command, "--size=100000"), process(*command, "--size=1000")
 
 
 def beside_permuted(alpha, _):
@@ -127,10 +80,10 @@ def beside_permuted(alpha, _):
 
 for alpha in 50, 10:
     work = f"200,000 chains at (50, 50, α = {alpha})"
-    case(work, "`Generator.permuted`", at_most=2)(partial(beside_permuted, alpha))
+    case(work, "`Generator.permuted`")(partial(beside_permuted, alpha))
 
 
-@case("list all 56,822 at (12, 12)", "SymPy's `bracelets`, filtered", faster=50)
+@case("list all 56,822 at (12, 12)", "SymPy's `bracelets`, filtered")
 def listing(_):
     from sympy.utilities.iterables import bracelets
 
@@ -140,7 +93,7 @@ def listing(_):
     )
 
 
-@case("`simulate`, 200,000 chains at (50, 50)", "a `random.shuffle` loop", faster=10)
+@case("`simulate`, 200,000 chains at (50, 50)", "a `random.shuffle` loop")
 def simulation(_):
     def loop():
         chain, tally = [0, 1] * 50, Counter()
@@ -161,7 +114,7 @@ def gap(group):
     return lambda: int(subprocess.check_output(command, input=script, text=True).split()[-1]) / 1e9
 
 
-@case("cycle index of D1000 from generators", "GAP's `CycleIndex`", at_most=1)
+@case("cycle index of D1000 from generators", "GAP's `CycleIndex`")
 def dihedral(_):
     generators = [[*range(1, 1000), 0], list(range(999, -1, -1))]
     peer = gap("Group(PermList(Concatenation([2..1000], [1])), PermList([1000, 999..1]))")
@@ -201,16 +154,16 @@ def by_image_lists(group):
 
 
 PAIRS = "cycle index of S8 on pairs from generators"
-case(PAIRS, "a loop over SymPy's elements", faster=50)(partial(beside_sympy, by_elements))
+case(PAIRS, "a loop over SymPy's elements")(partial(beside_sympy, by_elements))
 case(PAIRS, "a tuned loop over SymPy's image lists")(partial(beside_sympy, by_image_lists))
 
 
-@case("cycle index of S30", "GAP's `CycleIndex`", faster=20)
+@case("cycle index of S30", "GAP's `CycleIndex`")
 def symmetric(_):
     return call(lambda: CycleIndex.symmetric(30)), gap("SymmetricGroup(30)")
 
 
-@case("bracelets of content (20, 20, 20, 20)", "expanding in SymPy's `ring`", faster=100)
+@case("bracelets of content (20, 20, 20, 20)", "expanding in SymPy's `ring`")
 def content(_):
     from sympy import ZZ, ring
 

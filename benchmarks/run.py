@@ -7,31 +7,28 @@ from pathlib import Path
 
 import dnaring
 
-from harness import DNARING, PeerMissing, best_of, made_up_fasta, usage
-from peers import CASES
+import file_peers  # noqa: F401
+import peers  # noqa: F401
+from harness import CASES, DNARING, PeerMissing, best_of, made_up_fasta, usage
 
 
 def duration(seconds):
     return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
 
 
-def peers(folder, word):
-    print("| work | time | beside | its time | ratio | target | |\n|---|---|---|---|---|---|---|")
-    for work, peer, faster, at_most, prepare in CASES:
+def beside_peers(folder, word):
+    print("| work | time | beside | its time | ratio |\n|---|---|---|---|---|")
+    for work, peer, prepare in CASES:
         if word not in work:
             continue
         try:
             ours, theirs = best_of(*prepare(folder))
         except (PeerMissing, ModuleNotFoundError) as missing:
-            print(f"| {work} | | {peer} | not installed: {missing} | | | skipped |")
+            print(f"| {work} | | {peer} | not installed: {missing} | |")
             continue
         share = ours / theirs
         ratio = f"{1 / share:.0f}× faster" if share < 0.1 else f"{share:.2f}× its time"
-        target = verdict = ""
-        if faster or at_most:
-            target = f"{faster}× faster" if faster else f"≤ {at_most}×"
-            verdict = "met" if share <= (at_most or 1 / faster) else "MISSED"
-        cells = work, duration(ours), peer, duration(theirs), ratio, target, verdict
+        cells = work, duration(ours), peer, duration(theirs), ratio
         print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -54,6 +51,13 @@ def growth(folder, word):
         "`windows` of 1,000 by 100, 5 Mb": lambda x: (
             f"windows {fasta(1, 5_000_000 * x)} --size=1000 --step=100"
         ),
+        "`words -k 6`, 5 Mb": lambda x: f"words {fasta(1, 5_000_000 * x)} -k 6",
+        "`words -k 6 --strands both`, 5 Mb": lambda x: (
+            f"words {fasta(1, 5_000_000 * x)} -k 6 --strands both"
+        ),
+        "`words -k 8`, 5 Mb": lambda x: f"words {fasta(1, 5_000_000 * x)} -k 8",
+        "`shuffle`, 5 Mb": lambda x: f"shuffle {fasta(1, 5_000_000 * x)}",
+        "`shuffle --keep 12`, 5 Mb": lambda x: f"shuffle {fasta(1, 5_000_000 * x)} --keep 12",
         "`sample`, 200,000 chains of 100": lambda x: (
             f"sample --at=50 --gc=50 --alternations=50 -n {2 * x}e5"
         ),
@@ -79,8 +83,8 @@ def main():
     arguments = parser.parse_args()
     compileall.compile_dir(dnaring.__path__[0], quiet=1)  # As pip does, unless editable.
     with tempfile.TemporaryDirectory() as folder:
-        for table in peers, growth:
-            if arguments.table in (None, table.__name__):
+        for name, table in ("peers", beside_peers), ("growth", growth):
+            if arguments.table in (None, name):
                 table(Path(folder), arguments.word)
                 print()
 

@@ -13,9 +13,10 @@ import pytest
 import dnaring
 from dnaring._cli.app import app
 
-from support import ROOT, fasta, genbank, on_terminal, random_dna
+from support import ROOT, SHARED, fasta, genbank, on_terminal, random_dna
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+ERASE_LINE = "\x1b[2K"
 LENIENT = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -52,10 +53,15 @@ def test_python_examples(page, example_files):
 
 
 @pages_with("console")
-def test_commands_print_what_is_shown(page):
+def test_commands_print_what_is_shown(page, folder):
+    if "T7.gb" in "".join(blocks(page, "console")):
+        if not SHARED.is_dir():
+            pytest.skip("../shared is absent")
+        (folder / "T7.gb").symlink_to(SHARED / "sequences" / "T7_NC_001604.1.gb")
     for block in blocks(page, "console"):
         command, shown = block.split("\n", 1)
         screen = on_terminal(*command.removeprefix("$ dnaring ").split())
+        screen = screen.rpartition(ERASE_LINE)[2]  # What is left after the progress bar.
         assert doctest.OutputChecker().check_output(shown, screen, LENIENT), screen
 
 
@@ -84,12 +90,12 @@ def test_links_lead_somewhere(page):
 
 def test_the_public_surface_is_pinned_and_documented():
     surface = {
-        dnaring: "Distribution GaussianFit ScanRow SequenceError Simulation Sweep WindowRow "
-        "alternations canonical chains count distribution plots polya sample scan simulate sweep "
-        "windows",
+        dnaring: "Distribution GaussianFit ScanRow SequenceError Simulation Sweep WindowRow WordRow "
+        "alternations canonical chains count distribution plots polya sample scan shuffle simulate "
+        "sweep windows words",
         dnaring.polya: "CycleIndex",
         dnaring.plots: "chain containers convergence distribution gallery scan simulation "
-        "sweep_curves sweep_fits symmetry windows",
+        "sweep_curves sweep_fits symmetry windows words",
     }
     manual = (ROOT / "docs" / "python.md").read_text("utf-8")
     for module, names in surface.items():

@@ -174,7 +174,8 @@ class WordTester(Analysis[WordRow | Event]):
 
     def _cautions(self, record: Record, verdicts: Verdicts, sampled: Floats) -> list[Caution]:
         place, longest = f"{record.file}, record {record.id}", self.vocabulary.length
-        fixed, words = np.count_nonzero(verdicts.sd == 0), len(verdicts.sd)
+        fixed = np.count_nonzero((verdicts.sd == 0) & (verdicts.observed == verdicts.expected))
+        words = len(verdicts.sd)
         cautions = []
         if record.length < longest:
             message = f"{place}: its {record.length} letters are fewer than a word's {longest}"

@@ -129,4 +129,4 @@ def third_moment(law: Hypergeometric) -> Floats:
 
 def zero_if_rounding(variance: Floats, scale: Floats) -> Floats:
     """The weight can leave a law one value. Terms of about ``scale`` then cancel, but for dust."""
-    return np.where(variance > 1e-9 * scale, variance, 0)
+    return np.where(variance > 1e-6 * scale, variance, 0)
