@@ -6,24 +6,24 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any, TypeAlias, cast
+from typing import cast
 
 import numpy as np
 from flint import fmpq
 from numpy.typing import ArrayLike
 
 from dnaring._checks import whole, within
+from dnaring._core.arrays import Values, as_floats, as_probabilities, plain
 from dnaring._core.counting import exact_count, exact_table
+from dnaring._core.expectation import Outline, expectation
 from dnaring._core.fit import GaussianFit, least_squares_gaussian
 from dnaring._core.hypergeometric import Floats, Ints
 from dnaring._core.laws import Alternative, Laws, alternative_named
 from dnaring._core.models import MODELS, ModelName, composition, model_named
-from dnaring._core.randomness import Seed, generator
+from dnaring._core.randomness import Seed, from_random_state, generator
 
 MAX_LENGTH = 10**12
-
-_Values: TypeAlias = Any
-"""A number for a number, and an array of the same shape for an array."""
+MAX_DRAWS = 10**10 // 8  # As many bytes as one array of chains may have.
 
 
 def distribution(n_at: int, n_gc: int, *, model: ModelName = "dihedral") -> "Distribution":
@@ -68,53 +68,59 @@ class Distribution:
         object.__setattr__(self, "n_at", a)
         object.__setattr__(self, "n_gc", b)
 
-    def pmf(self, k: ArrayLike) -> _Values:
+    def pmf(self, k: ArrayLike) -> Values:
         """P(α = k)."""
-        return _plain(np.exp(self.logpmf(k)))
+        return plain(np.exp(self.logpmf(k)))
 
-    def logpmf(self, k: ArrayLike) -> _Values:
+    def logpmf(self, k: ArrayLike) -> Values:
         """The natural logarithm of `pmf`."""
-        values = _numbers("k", k)
+        values = as_floats("k", k)
         logs = self._at(values, self._laws.logpmf)
-        return _plain(np.where(values == np.floor(values), logs, -np.inf))
+        return plain(np.where(values == np.floor(values), logs, -np.inf))
 
-    def cdf(self, k: ArrayLike) -> _Values:
+    def cdf(self, k: ArrayLike) -> Values:
         """P(α <= k)."""
-        return _plain(np.exp(self.logcdf(k)))
+        return plain(np.exp(self.logcdf(k)))
 
-    def logcdf(self, k: ArrayLike) -> _Values:
+    def logcdf(self, k: ArrayLike) -> Values:
         """The natural logarithm of `cdf`."""
-        return _plain(self._at(_numbers("k", k), lambda *query: self._laws.log_tails(*query)[0]))
+        return plain(self._at(as_floats("k", k), lambda *query: self._laws.log_tails(*query)[0]))
 
-    def sf(self, k: ArrayLike) -> _Values:
+    def sf(self, k: ArrayLike) -> Values:
         """P(α > k)."""
-        return _plain(np.exp(self.logsf(k)))
+        return plain(np.exp(self.logsf(k)))
 
-    def logsf(self, k: ArrayLike) -> _Values:
+    def logsf(self, k: ArrayLike) -> Values:
         """The natural logarithm of `sf`."""
-        return _plain(self._at(_numbers("k", k), lambda *query: self._laws.log_tails(*query)[1]))
+        return plain(self._at(as_floats("k", k), lambda *query: self._laws.log_tails(*query)[1]))
 
-    def pvalue(self, k: ArrayLike, alternative: Alternative = "two-sided") -> _Values:
+    def pvalue(self, k: ArrayLike, alternative: Alternative = "two-sided") -> Values:
         """P(α <= k) for ``less``, P(α >= k) for ``greater``, or twice the smaller, at most 1."""
-        return _plain(np.exp(self.logpvalue(k, alternative)))
+        return plain(np.exp(self.logpvalue(k, alternative)))
 
-    def logpvalue(self, k: ArrayLike, alternative: Alternative = "two-sided") -> _Values:
+    def logpvalue(self, k: ArrayLike, alternative: Alternative = "two-sided") -> Values:
         """The natural logarithm of `pvalue`."""
-        values, side = _numbers("k", k), alternative_named(alternative)
+        values, side = as_floats("k", k), alternative_named(alternative)
         if (values != np.floor(values)).any():
             raise ValueError("k must be a whole number of alternations")
-        return _plain(self._at(values, partial(self._laws.logpvalue, alternative=side)))
+        return plain(self._at(values, partial(self._laws.logpvalue, alternative=side)))
 
-    def ppf(self, q: ArrayLike) -> _Values:
+    def ppf(self, q: ArrayLike) -> Values:
         """The least k with ``cdf(k) >= q``. As in SciPy, ``ppf(0)`` is one below the support."""
-        levels = _numbers("q", q)
-        if ((levels < 0) | (levels > 1)).any():
-            raise ValueError("q must lie between 0 and 1")
-        first, last = self.support()
-        result = np.where(levels == 0, first - 1, last)
-        inside = (levels > 0) & (levels < 1)
-        result[inside] = self._quantiles(levels[inside])
-        return _plain(result)
+        return self._quantiles(q, upper=False)
+
+    def isf(self, q: ArrayLike) -> Values:
+        """The least k with ``sf(k) <= q``. Unlike ``ppf(1 - q)``, it is right for a tiny q."""
+        return self._quantiles(q, upper=True)
+
+    def median(self) -> int:
+        """``ppf(0.5)``."""
+        return int(self.ppf(0.5))
+
+    def interval(self, confidence: ArrayLike) -> tuple[Values, Values]:
+        """The ends, both included, of a range that leaves out equal tails as nearly as it can."""
+        level = as_probabilities("confidence", confidence)
+        return self.ppf((1 - level) / 2), self.ppf((1 + level) / 2)
 
     def mean(self) -> float:
         """The mean of α under this model."""
@@ -128,16 +134,69 @@ class Distribution:
         """The standard deviation of α under this model."""
         return math.sqrt(self.var())
 
+    def stats(self, moments: str = "mv") -> Values:
+        """The mean, variance, skewness and excess kurtosis, as chosen by the letters of "mvsk".
+
+        They come in that order, and one comes bare. The last two are NaN where α has one value.
+        """
+        if not isinstance(moments, str) or not moments or set(moments) - set("mvsk"):
+            raise ValueError(f"moments must be some of the letters mvsk, not {moments!r}")
+        shape = self._outline().shape() if set(moments) & set("sk") else ()
+        known = zip("mvsk", (*self._moments, *shape), strict=False)
+        chosen = tuple(value for letter, value in known if letter in moments)
+        return chosen if len(chosen) > 1 else chosen[0]
+
+    def moment(self, order: int) -> float:
+        """The mean of ``α ** order``."""
+        return self._outline().moment(whole("order", order))
+
+    def entropy(self) -> float:
+        """The entropy of α, in nats."""
+        return self._outline().entropy()
+
+    def expect(
+        self,
+        func: Callable[[Floats], ArrayLike] | None = None,
+        lb: float | None = None,
+        ub: float | None = None,
+        conditional: bool = False,
+    ) -> float:
+        """The sum of ``func(k) * pmf(k)`` from ``lb`` to ``ub``, or the mean given that range.
+
+        ``func`` takes an array of floats, and by default returns it. The sum stops once both the
+        probabilities and the terms are negligible, so the time follows the standard deviation.
+
+        >>> round(distribution(8, 6).expect(lb=10, conditional=True), 4)
+        10.3478
+        """
+        low = 0 if lb is None else as_floats("lb", lb).clip(-1, MAX_LENGTH + 1).item()
+        high = MAX_LENGTH if ub is None else as_floats("ub", ub).clip(-1, MAX_LENGTH + 1).item()
+        if values := possible_values(self, low, high):
+            return expectation(func or np.asarray, self.logpmf, values, self.mean(), conditional)
+        if conditional:
+            raise ValueError(f"no α lies from lb to ub; the support is {self.support()}")
+        return 0.0
+
     def support(self) -> tuple[int, int]:
         """The least and the greatest α. On a circle, only the even numbers between them occur."""
         values = possible_values(self)
         return values[0], values[-1]
 
-    def rvs(self, size: int | tuple[int, ...] | None = None, rng: Seed = None) -> _Values:
-        """Random values of α: an array of shape ``size``, or one int."""
+    def rvs(
+        self,
+        size: int | tuple[int, ...] | None = None,
+        rng: Seed = None,
+        *,
+        random_state: "Seed | np.random.RandomState" = None,
+    ) -> Values:
+        """Random α: an array of shape ``size``, or one int. ``random_state`` is SciPy's ``rng``."""
+        if rng is not None and random_state is not None:
+            raise TypeError("rng and random_state mean the same; give only one")
         sizes = () if size is None else size if isinstance(size, tuple | list) else (size,)
         shape = tuple(whole("size", n) for n in sizes)
-        return _plain(self._laws.draw(math.prod(shape), generator(rng)).reshape(shape))
+        within("size", math.prod(shape), MAX_DRAWS, "one array", "draw fewer at a time")
+        rng = from_random_state(random_state) if rng is None else rng
+        return plain(self._laws.draw(math.prod(shape), generator(rng)).reshape(shape))
 
     def counts(self) -> dict[int, int]:
         """The exact number of chains at each α that occurs, for N up to 10^5."""
@@ -179,22 +238,21 @@ class Distribution:
         k = np.floor(values.ravel()).clip(-1, MAX_LENGTH + 1).astype(np.int64)
         return question(np.zeros_like(k), k).reshape(values.shape)
 
-    def _quantiles(self, levels: Floats) -> Ints:
-        q = levels[:, None]
+    def _quantiles(self, q: ArrayLike, *, upper: bool) -> Values:
+        levels = as_probabilities("q", q)
         first, last = self.support()
-        below, above = np.full(q.shape, first - 1), np.full(q.shape, last)
-        # Many probes a round cost little more than one, since their tails share a walk.
-        cuts = max(256 // max(len(q), 1), 2)
-        while (above - below > 1).any():
-            probes = below + (above - below) * np.arange(1, cuts) // cuts
-            tails = self._laws.log_tails(np.zeros(probes.size, np.int64), probes.ravel())
-            logcdf, logsf = tails.reshape(2, *probes.shape)
-            # The slack absorbs rounding, so that ppf(cdf(k)) is k.
-            in_lower_half = logcdf >= np.log(q) - 1e-11
-            reached = np.where(q < 0.5, in_lower_half, logsf <= np.log(1 - q + 2**-53) + 1e-11)
-            above = np.where(reached, probes, above).min(axis=1, keepdims=True)
-            below = np.where(reached, below, probes).max(axis=1, keepdims=True)
-        return above[:, 0]
+        result = np.where(levels == upper, first - 1, last)
+        inside = (levels > 0) & (levels < 1)
+        q = levels[inside]
+        # A q near 1 was rounded, so its complement gives way by as much.
+        tails = (np.maximum(1 - q - 2**-53, 5e-324), q) if upper else (q, 1 - q + 2**-53)
+        result[inside] = self._laws.quantiles(*tails)
+        return plain(result)
+
+    def _outline(self) -> Outline:
+        values = bulk(self, deviations=40)
+        k = thinned(values, most=20_000)
+        return Outline(np.array(k, float), self.logpmf(k), k.step // values.step)
 
 
 def possible_values(d: Distribution, low: float = 0, high: float = MAX_LENGTH) -> range:
@@ -223,18 +281,3 @@ class _LowestTerms:
 
     numerator: int
     denominator: int
-
-
-def _numbers(name: str, values: ArrayLike) -> Floats:
-    array = np.asarray(values)
-    if array.dtype == object and all(isinstance(v, numbers.Real) for v in array.flat):
-        array = np.asarray(array.clip(-1e300, 1e300), float)  # Python ints of any size.
-    if array.dtype.kind not in "iuf":
-        raise TypeError(f"{name} must be a number or an array of numbers")
-    if np.isnan(array).any():
-        raise ValueError(f"{name} must not be NaN")
-    return array.astype(float)
-
-
-def _plain(array: Any) -> _Values:
-    return array.item() if array.ndim == 0 else array

@@ -68,6 +68,26 @@ class Laws:
             mean[unsure], var[unsure] = self._whole(unsure).moments()
         return mean, var
 
+    def quantiles(self, below: Floats, above: Floats) -> Ints:
+        """For the first composition, the least k with P(α <= k) >= below, or P(α > k) <= above.
+
+        The two say the same, and the smaller says it more precisely.
+        """
+        support = self._model.support(self._n_at.item(0), self._n_gc.item(0))
+        low, high = (np.full((len(below), 1), k) for k in (support[0] - 1, support[-1]))
+        lower, level = (below < above)[:, None], np.log(np.minimum(below, above))[:, None]
+        # Many probes a round cost little more than one, since their tails share a walk.
+        cuts = max(256 // max(len(below), 1), 2)
+        while (high - low > 1).any():
+            probes = low + (high - low) * np.arange(1, cuts) // cuts
+            tails = self.log_tails(np.zeros(probes.size, np.int64), probes.ravel())
+            logcdf, logsf = tails.reshape(2, *probes.shape)
+            # The slack absorbs rounding, so that ppf(cdf(k)) is k.
+            reached = np.where(lower, logcdf >= level - 1e-11, logsf <= level + 1e-11)
+            high = np.where(reached, probes, high).min(axis=1, keepdims=True)
+            low = np.where(reached, low, probes).max(axis=1, keepdims=True)
+        return high[:, 0]
+
     def draw(self, size: int, rng: "np.random.Generator") -> Ints:
         """Random α for the first composition."""
         return self._whole(np.zeros(1, np.int64)).draw(size, rng)
@@ -84,6 +104,18 @@ class Laws:
         bound: Floats = np.log(4.0 * (a + b)) - log_arrangements(a, b) / 2
         return bound + NEGLIGIBLE
 
+    @cached_property
+    def _answer_trusted_above(self) -> Floats:
+        """The same for one value or one tail, which only symmetric chains of those α can change.
+
+        Of L chains with one α, a symmetry fixes at most 4 N^2 sqrt(L). There are under 2N
+        symmetries and N values, so only a few α at each end of a long support need the terms.
+        """
+        a, b = self._n_at, self._n_gc
+        enough_chains = 2 * (np.log(8) + 4 * np.log(a + b) + NEGLIGIBLE)
+        bound: Floats = np.minimum(self._trusted_above, enough_chains - log_arrangements(a, b))
+        return bound
+
     def _whole(self, compositions: Ints) -> Mixture:
         return Mixture.of(self._model, self._n_at[compositions], self._n_gc[compositions])
 
@@ -92,7 +124,7 @@ class Laws:
     ) -> Floats:
         answer = question(self._plain, which, k)
         smallest = np.atleast_2d(answer).min(axis=0)
-        unsure = (smallest < self._trusted_above[which]) & (smallest > -np.inf)
+        unsure = (smallest < self._answer_trusted_above[which]) & (smallest > -np.inf)
         if unsure.any():
             compositions, position = np.unique(which[unsure], return_inverse=True)
             answer[..., unsure] = question(self._whole(compositions), position, k[unsure])

@@ -55,7 +55,8 @@ class Mixture(NamedTuple):
     def logpmf(self, which: Ints, k: Ints) -> Floats:
         result = np.empty(len(k))
         for queries, starts, part, x, off_lattice in self._pairs(which, k):
-            values = np.where(off_lattice, -np.inf, self.law.take(part).logpmf(x))
+            values, on = np.full(len(x), -np.inf), off_lattice == 0
+            values[on] = self.law.take(part[on]).logpmf(x[on])
             result[queries] = np.logaddexp.reduceat(values + self.log_weight[part], starts)
         return np.minimum(result, 0)
 

@@ -11,6 +11,13 @@ Seed: TypeAlias = (
 )
 
 
+def from_random_state(state: "Seed | np.random.RandomState") -> Seed:
+    """SciPy's older spelling of ``rng`` also takes NumPy's older generator."""
+    if isinstance(state, np.random.RandomState):
+        return np.random.default_rng(state.randint(2**32, size=4, dtype=np.uint32))
+    return state
+
+
 def generator(rng: Seed) -> "np.random.Generator":
     try:
         return np.random.default_rng(rng)

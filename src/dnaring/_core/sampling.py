@@ -1,5 +1,6 @@
 """Uniform random chains: pick a Burnside term, fill its motif, unfold it, and turn the result."""
 
+import math
 from collections.abc import Iterator
 from hashlib import blake2b
 from itertools import compress
@@ -13,7 +14,7 @@ from dnaring._checks import whole, within
 from dnaring._core.chain import as_text, least_form
 from dnaring._core.classes import Bits
 from dnaring._core.counting import exact_count
-from dnaring._core.hypergeometric import Floats
+from dnaring._core.hypergeometric import Floats, log_arrangements
 from dnaring._core.listing import listed
 from dnaring._core.mixture import Mixture
 from dnaring._core.models import (
@@ -106,15 +107,26 @@ def sample_batches(
     sampler = _Sampler(group, a, b, alternations, rng)
     if not distinct:
         return map(sampler.draw, batch_sizes(size, a + b))
-    available = exact_count(group, a, b, alternations)
-    if size > available:
+    # Counting takes up to a minute, and matters only where the chains may run short.
+    plenty = _log_fewest_chains(group, a, b, alternations) > math.log(16 * max(size, 1))
+    available = None if plenty else int(exact_count(group, a, b, alternations))
+    if available is not None and size > available:
         raise ValueError(
-            f"{size:,} distinct chains were asked for, but there are only {int(available):,}"
+            f"{size:,} distinct chains were asked for, but there are only {available:,}"
         )
     within("size", size, MAX_DISTINCT, "distinct chains", "list them, or allow repeats")
-    if 4 * size >= available and size * (a + b) <= _BEADS_HELD:  # Else repeats are thrown back.
-        return sampler.choose_from_all(size, int(available))
-    return sampler.draw_unseen(size)
+    if available is not None and 4 * size >= available and size * (a + b) <= _BEADS_HELD:
+        return sampler.choose_from_all(size, available)
+    return sampler.draw_unseen(size)  # Repeats are thrown back.
+
+
+def _log_fewest_chains(model: Model, n_at: int, n_gc: int, alternations: int | None) -> float:
+    """A chain has at most one arrangement for each symmetry."""
+    a, b = np.array([n_at]), np.array([n_gc])
+    logs = log_arrangements(a, b)
+    if alternations is not None:
+        logs += Mixture.of(model.plain, a, b).logpmf(np.array([0]), np.array([alternations]))
+    return float(logs[0]) - math.log(model.order(n_at + n_gc))
 
 
 def batch_sizes(size: int, length: int) -> Iterator[int]:
