@@ -36,7 +36,13 @@ def check_count(colors: list[int], sizes: tuple[int, ...]) -> int:
 
 
 def check_content(shares: list[list[int]]) -> None:
-    _checked_bits(n * log2(sum(share) / n) for share in shares for n in share if n)
+    _checked_bits(map(content_bits, shares))
+
+
+def content_bits(share: list[int]) -> float:
+    """A bound on the bits of the multinomial."""
+    points = sum(share)
+    return sum(n * log2(points / n) for n in share if n)
 
 
 def _checked_bits(parts: Iterable[float]) -> int:

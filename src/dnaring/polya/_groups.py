@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dnaring._checks import within
+from dnaring._progress import stage
 from dnaring.polya._types import Monomial
 
 ORDER_LIMIT = 10**7
 MAX_IMAGES = 10**10
 _CELLS = 1 << 16
+_MANY_IMAGES = 10**7
 
 _Rows = NDArray[np.int16]
 
@@ -32,10 +34,13 @@ def census(
     tables = [level.cosets for level in chain[1:]]
     offsets = np.array(part_of, np.int32) * (n + 1)
     found = Counter[bytes]()
-    for weight, cosets in _conjugate_cosets(chain, n):
-        for elements in _products(np.arange(n, dtype=np.int16)[None], [cosets, *tables]):
-            for key, number in Counter(_cycle_keys(elements, offsets)).items():
-                found[key] += weight * number
+    identity = np.arange(n, dtype=np.int16)[None]
+    with stage("Visiting", _order(chain), slow=_order(chain) * n > _MANY_IMAGES) as advance:
+        for weight, cosets in _conjugate_cosets(chain, n):
+            for elements in _products(identity, [cosets, *tables]):
+                for key, number in Counter(_cycle_keys(elements, offsets)).items():
+                    found[key] += weight * number
+                advance(weight * len(elements))
     for key, number in found.items():
         cycles: list[list[tuple[int, int]]] = [[] for _ in range(parts)]
         codes, points = np.unique(np.frombuffer(key, np.int32), return_counts=True)

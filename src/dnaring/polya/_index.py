@@ -1,24 +1,23 @@
 """The cycle index: building one, and the counts that follow from it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 from math import gcd, prod
 from typing import Any
 
-from flint import fmpz, fmpz_poly
-
 from dnaring._checks import whole, within
-from dnaring.polya import _arguments, _printing, _types
-from dnaring.polya._coefficients import content_of, series_of
+from dnaring._progress import stage
+from dnaring.polya import _arguments, _counts, _printing, _types
 from dnaring.polya._permutations import read_action
 from dnaring.polya._types import Census, Monomial
 
 MAX_POINTS = 10**12
 MAX_SYMMETRIC = 50
 MAX_TERMS = 10**6
+_MANY_TERMS = 5000
 
 _Lists = Sequence[int] | Sequence[Sequence[int]]
 
@@ -117,7 +116,12 @@ class CycleIndex:
         >>> CycleIndex.symmetric(5).on_pairs().colorings(2)  # Graphs on five vertices.
         34
         """
-        return _of((_types.on_pairs(monomial), number) for monomial, number in self._census)
+        census, terms = [], len(self._census)
+        with stage("Pairing", terms, slow=terms > _MANY_TERMS) as advance:
+            for monomial, number in self._census:
+                census.append((_types.on_pairs(monomial), number))
+                advance(1)
+            return _of(census)
 
     def merged(self) -> "CycleIndex":
         """The same action with all points in one part."""
@@ -148,22 +152,22 @@ class CycleIndex:
 
     def orbits(self) -> int:
         """The number of orbits of the points themselves."""
-        return self._average(lambda monomial: sum(m for k, m in chain(*monomial) if k == 1))
+        fixed = (n * m for monomial, n in self._census for k, m in chain(*monomial) if k == 1)
+        return sum(fixed) // self.order
 
     def colorings(self, k: int | Sequence[int]) -> int:
         """The distinct colourings with k colours, or with one k for each part."""
         colors = _arguments.numbers("k", k if isinstance(k, Iterable) else [k] * len(self.sizes))
         _arguments.one_per_part("k", len(colors), len(self.sizes))
         _arguments.check_count(colors, self.sizes)
-        return self._by_part(
-            [lambda cycles, k=k: fmpz(k) ** sum(m for _, m in cycles) for k in colors]
-        )
+        return _counts.colorings(self._census, colors)
 
     def with_content(self, content: _Lists) -> int:
         """The distinct colourings with so many points of each colour: in all, or in each part.
 
         Necklaces and bracelets cost a few multinomials. Where elements have many cycles of unlike
         lengths, the time grows as a power of the points, with the number of colours as exponent.
+        The work is estimated first, and refused if it would take hours.
 
         >>> CycleIndex.dihedral(14).with_content([8, 6])
         126
@@ -175,7 +179,7 @@ class CycleIndex:
             if sum(share) != size:
                 raise ValueError(f"content {share} adds up to {sum(share)}, not to {size} points")
         _arguments.check_content(shares)
-        return z._by_part([content_of(share) for share in shares])
+        return _counts.with_content(z._census, shares)
 
     def with_weights(self, series: _Lists, totals: int | Sequence[int]) -> int:
         """The distinct colourings of a given weight.
@@ -188,10 +192,7 @@ class CycleIndex:
             The weight of the whole colouring (the paper's Theorem 1), or a list with the weight
             in each part (its corollary).
         """
-        tops, factors = self._series(series, totals, table=False)
-        return self._average(
-            lambda monomial: prod(f[top] for f, top in zip(factors(monomial), tops, strict=True))
-        )
+        return self._weights(series, totals, table=False).count()
 
     def generating_function(self, series: _Lists, up_to: int | Sequence[int]) -> list[Any]:
         """`with_weights` at every total from 0 to ``up_to``; nested, for a list of totals.
@@ -199,18 +200,7 @@ class CycleIndex:
         >>> CycleIndex.symmetric(4).on_pairs().generating_function([1, 1], 6)  # Graphs by edges.
         [1, 1, 2, 3, 2, 1, 1]
         """
-        tops, factors = self._series(series, up_to, table=True)
-        # One polynomial holds the table: each axis steps over all the cells of those after it.
-        strides = [prod(top + 1 for top in tops[i + 1 :]) for i in range(len(tops))]
-        total = fmpz_poly()
-        for monomial, number in self._census:
-            spread = (f.inflate(n) for f, n in zip(factors(monomial), strides, strict=True))
-            total += prod(spread, start=fmpz_poly([number]))
-        order = self.order
-        table: list[Any] = [int(total[i] // order) for i in range(strides[0] * (tops[0] + 1))]
-        for top in reversed(tops[1:]):
-            table = [table[i : i + top + 1] for i in range(0, len(table), top + 1)]
-        return table
+        return self._weights(series, up_to, table=True).table()
 
     def latex(self) -> str:
         """The polynomial in LaTeX, without dollar signs."""
@@ -225,17 +215,9 @@ class CycleIndex:
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
-    def _average(self, fixed: Callable[[Monomial], Any]) -> int:
-        """Burnside's lemma."""
-        return int(sum(number * fixed(monomial) for monomial, number in self._census) // self.order)
-
-    def _by_part(self, fixed: Sequence[Callable[..., fmpz]]) -> int:
-        return self._average(lambda m: prod(f(cycles) for f, cycles in zip(fixed, m, strict=True)))
-
-    def _series(
+    def _weights(
         self, series: _Lists, totals: int | Sequence[int], *, table: bool
-    ) -> tuple[list[int], Callable[[Monomial], Iterator[fmpz_poly]]]:
-        """The totals, and what gives a monomial's truncated series in the variable of each."""
+    ) -> _counts.Weights:
         parts = len(self.sizes)
         colors, nested = _arguments.lists("series", series)
         colors = colors if nested else colors * parts
@@ -246,19 +228,7 @@ class CycleIndex:
         _arguments.one_per_part(name, len(tops), parts)
         cells = prod(top + 1 for top in tops) if table and per_part else max(tops) + 1
         _arguments.check_series(colors, self.sizes, tops, cells)
-        makers = [series_of(f, top) for f, top in zip(colors, tops, strict=True)]
-
-        def factors(monomial: Monomial) -> Iterator[fmpz_poly]:
-            each = (make(cycles) for make, cycles in zip(makers, monomial, strict=True))
-            if per_part:
-                yield from each
-                return
-            joint = next(each)
-            for f in each:
-                joint = joint.mul_low(f, tops[0] + 1)
-            yield joint
-
-        return tops if per_part else tops[:1], factors
+        return _counts.Weights(self._census, colors, self.sizes, tops, per_part=per_part)
 
 
 def _points(n: int, name: str = "n") -> int:

@@ -11,7 +11,8 @@ import click
 from dnaring._cli import options as o
 from dnaring._cli.output import results
 from dnaring._cli.output.cells import Digits
-from dnaring._cli.terminal import say
+from dnaring._cli.terminal import progress, say
+from dnaring._progress import shown_by
 
 if TYPE_CHECKING:
     from dnaring.polya import CycleIndex
@@ -62,7 +63,7 @@ def polya(
 
     if (colors is not None) + bool(content) + latex > 1:
         raise ValueError("give only one of --colors, --content and --latex")
-    with results(output, format, default="bare") as out:
+    with results(output, format, default="bare") as out, shown_by(progress):
         z = _action(group, generator, part, degree)
         z = z.on_pairs() if pairs else z
         if colors is not None:
