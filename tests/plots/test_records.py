@@ -39,3 +39,14 @@ def test_crowded_windows_keep_their_extremes():
     ax = plots.windows(dnaring.windows(records(random_dna(50_000, 1) + "AG" * 25), 50, 5))
     assert len(line(ax, "z")[0]) == 720
     assert ax.collections[0].get_paths()[0].vertices[:, 1].max() == line(ax, "oddest")[1]
+
+
+def test_an_outlier_leaves_room_for_the_other_records():
+    rows = list(dnaring.scan(records(*(random_dna(200, seed) for seed in range(30)))))
+    assert plots.scan(rows).get_yscale() == "linear"
+    ax = plots.scan([*rows, rows[0]._replace(z=-147.0)])
+    ax.figure.canvas.draw()
+    to_axes = ax.transData + ax.transAxes.inverted()
+    outlier, low, high = to_axes.transform([(50, -147), (50, -2), (50, 2)])[:, 1]
+    assert 0 < outlier < low < high - 0.3 < 0.7
+    assert "logarithmic beyond ±2" in ax.get_ylabel()

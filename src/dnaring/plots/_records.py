@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.projections.polar import PolarAxes
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import EngFormatter, FixedLocator, MaxNLocator, NullLocator
 
 from dnaring._core import distribution as laws
 from dnaring._core.hypergeometric import Floats
@@ -21,7 +21,10 @@ _GAP = np.radians(26)  # The ring opens at its origin, to hold the scales.
 
 
 def scan(rows: Iterable[ScanRow], *, log: bool = False, ax: Axes | None = None) -> Axes:
-    """For one record, its α on its distribution. For many, z against GC content."""
+    """For one record, its α on its distribution. For many, z against GC content.
+
+    The scale of z turns logarithmic beyond the bulk if outliers would flatten it, or with ``log``.
+    """
     rows = iter(rows)
     head = list(islice(rows, 2))
     if not head:
@@ -41,14 +44,36 @@ def scan(rows: Iterable[ScanRow], *, log: bool = False, ax: Axes | None = None) 
     ax.axhline(0, color=GREY, linewidth=0.6)
     style: dict[str, Any] = {"markersize": 2 if crowded else 5, "alpha": 0.3 if crowded else 0.75}
     ax.plot(content, z, "o", color=BLUE, markeredgewidth=0, rasterized=crowded, **style)
+    name_of_z = "z (below 0: less mixed than chance)"
     if undefined < len(z):
+        if edge := _compress_outliers(ax, z[~np.isnan(z)], always=log):
+            name_of_z += f"\nlogarithmic beyond ±{edge:,}"
         odd = int(np.nanargmax(np.abs(z)))
         name = "oddest: " + _style.plain_name(every[odd].id, 24).replace("$", r"\$")
         ax.plot(content[odd], z[odd], "o", color=VERMILION, markersize=6, label=name)
     title = f"{len(z):,} records" + (f" ({undefined:,} with no z)" if undefined else "")
-    _style.label(ax, f"{zero} content (%)", "z (below 0: less mixed than chance)", title)
+    _style.label(ax, f"{zero} content (%)", name_of_z, title)
     _style.legend_on_top(ax)
     return ax
+
+
+def _compress_outliers(ax: Axes, z: Floats, *, always: bool) -> int | None:
+    """Keep the scale linear over the bulk of z. Return where that ends, if it does."""
+    sizes = np.abs(z)
+    bulk = max(float(np.quantile(sizes, 0.9, method="lower")), 2)
+    if not always and sizes.max() <= 4 * bulk:
+        return None
+    rounds: list[int] = [m * 10**e for e in range(9) for m in (1, 2, 5)]
+    edge = next((n for n in rounds if n >= bulk), rounds[-1])
+    # Each side of the linear part gets as much room as all the decades beyond it.
+    decades = max(np.log10(max(sizes.max(), edge) / edge), 1)
+    ax.set_yscale("symlog", linthresh=edge, linscale=decades)
+    beyond = [n for n in rounds if n > edge] if decades < 2 else [edge * 10**e for e in range(1, 9)]
+    ticks = np.array([edge / 2, edge, *beyond])
+    ax.yaxis.set_major_locator(FixedLocator([*-ticks[::-1], 0, *ticks]))
+    ax.yaxis.set_major_formatter("{x:,.10g}")
+    ax.yaxis.set_minor_locator(NullLocator())
+    return edge
 
 
 def windows(rows: Iterable[WindowRow], *, ax: Axes | None = None) -> Axes:

@@ -56,8 +56,9 @@ def whole_ticks(ax: Axes) -> None:
 def legend_on_top(ax: Axes, columns: int = 3) -> None:
     """A legend in headroom of its own, where it cannot cover the data."""
     rows = -(-len(ax.get_legend_handles_labels()[0]) // columns)
-    low, high = ax.get_ylim()
-    ax.set_ylim(low, high + (high - low) * (0.04 + 0.08 * rows))
+    scale = ax.yaxis.get_transform()
+    low, high = scale.transform(ax.get_ylim())
+    ax.set_ylim(*scale.inverted().transform([low, high + (high - low) * (0.04 + 0.08 * rows)]))
     options = {"columnspacing": 1.2, "handletextpad": 0.5, "handlelength": 1.6}
     ax.legend(loc="upper center", ncols=columns, frameon=False, fontsize="small", **options)
 
