@@ -14,13 +14,10 @@ def cluster(address: str) -> Iterator[futures.Executor]:
     except ImportError:
         mend = "install the dask extra: pip install '.[dask]' in a clone"
         raise ValueError(f"--scheduler needs Dask; {mend}") from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except OSError as error:
-        raise OSError(
-            f"no Dask scheduler answers at {address}; check the address ({error})"
-        ) from None
-    with client:
+    from dnaring._cli.scheduler import PATIENCE, checked
+
+    security = checked(address)
+    with Client(address, timeout=PATIENCE, set_as_default=False, security=security) as client:
         if not client.nthreads():
             say(f"waiting for a worker to join {address}")
         try:
