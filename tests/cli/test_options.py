@@ -65,3 +65,34 @@ def test_a_bad_request_is_one_line_and_status_2(cli, folder, line, words):
 def test_an_automatic_seed_is_reported_and_repeats_the_run(cli, line):
     first = cli(line)
     assert cli(line, "--seed", first.err.split()[2]).out == first.out
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "dist --at 5e11 --gc 5e11 --range 0: -o x.tsv",
+        "dist --at 5e11 --gc 5e11 --range 0: --plot x.png",
+        "list --at 2 --gc 9e6 -o x.fa",
+        "simulate --at 50 --gc 50 -n 1e12",
+        "sweep --at 5 --gc " + ",".join(["1:100000"] * 11),
+    ],
+)
+def test_endless_requests_are_refused(cli, folder, line):
+    status, out, err = cli(line)
+    assert (status, out, "the limit of" in err, [*folder.iterdir()]) == (2, "", True, [])
+
+
+@pytest.mark.parametrize(
+    ("line", "idle"),
+    [
+        ("dist --at 8 --gc 6", "--log"),
+        ("test --at 8 --gc 6 --alternations 4", "--log"),
+        ("scan 5.fa", "--log"),
+        ("simulate --at 8 --gc 6 -n 9 --seed 1", "--log"),
+        ("simulate --at 8 --gc 6 -n 9 --seed 1", "--repeats=3"),
+    ],
+)
+def test_an_option_that_does_nothing_says_so(cli, files, line, idle):
+    plain, (status, out, err) = cli(line), cli(line, idle)
+    assert (status, out, "warning" in plain.err) == (0, plain.out, False)
+    assert f"warning: {idle.split('=')[0]} changes" in err

@@ -9,12 +9,14 @@ from collections.abc import Sequence
 
 from dnaring._cli.terminal import say
 
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGXCPU", "SIGBREAK")
+_COMPLETION = "_DNARING_COMPLETE"
+
 
 def main() -> None:
     # Nothing here multiplies large matrices, and idle threads cost time and memory at start-up.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Leave by an exception, so that temporary files and workers are cleared away.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    _leave_tidily_on_signals()
     for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
         if getattr(sys, name) is None:  # The caller closed it.
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
@@ -30,6 +32,20 @@ def main() -> None:
     sys.exit(status)
 
 
+def _leave_tidily_on_signals() -> None:
+    """Leave by an exception, so that temporary files and workers are cleared away."""
+
+    def leave(number: int, _: object) -> None:
+        if number != signal.SIGTERM:  # The others repeat unasked, and would cut the tidying short.
+            signal.signal(number, signal.SIG_IGN)
+        sys.exit(128 + number)
+
+    for name in _ENDING_SIGNALS:
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # As nohup leaves SIGHUP.
+            signal.signal(number, leave)
+
+
 def run(args: Sequence[str]) -> int:
     try:
         return _run(args)
@@ -38,16 +54,24 @@ def run(args: Sequence[str]) -> int:
 
 
 def _run(args: Sequence[str]) -> int:
+    """In place of Click's ``main``, which exits 1 on a closed pipe and prints on Ctrl-C."""
     import warnings
     from concurrent.futures import BrokenExecutor
 
     import click
 
     from dnaring._cli.app import app
+    from dnaring._cli.output.files import failures_named
     from dnaring._io.problems import SequenceError
 
+    if instruction := os.environ.get(_COMPLETION):
+        from click.shell_completion import shell_complete
+
+        return shell_complete(app, {}, "dnaring", _COMPLETION, instruction)
+    if sys.platform == "win32":
+        args = [name for argument in args for name in _expanded(argument)]
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), failures_named():
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             with app.make_context("dnaring", list(args) or ["--help"]) as context:
@@ -68,9 +92,20 @@ def _run(args: Sequence[str]) -> int:
         return _fail(f"{place}{error.strerror or error}", 1)
     except BrokenExecutor:
         return _fail("a worker died, perhaps for want of memory; run again with fewer jobs", 1)
-    except MemoryError:
-        return _fail("out of memory; ask for less at a time", 1)
+    except MemoryError as error:
+        cause = f" ({error})" if str(error) else ""
+        return _fail(f"out of memory{cause}; ask for less at a time", 1)
     return 0
+
+
+def _expanded(argument: str) -> list[str]:
+    """What a POSIX shell makes of ``~`` and wildcards. Those of Windows leave them to us."""
+    from glob import glob
+
+    path = os.path.expanduser(argument)
+    if os.path.lexists(path):  # Brackets in a real name are no pattern.
+        return [path]
+    return sorted(glob(path, recursive=True)) or [path]
 
 
 def _fail(message: str, status: int) -> int:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import wraps
 from pathlib import Path
 from typing import Any, Literal
 
@@ -77,12 +78,16 @@ def flag(name: str, help: str) -> Option:
     return click.option(name, is_flag=True, help=help)
 
 
+_paths = click.Path().shell_complete  # Without it, a shell that completes flags offers no files.
+
+
 def path(*names: str, help: str, metavar: str = "FILE", **settings: Any) -> Option:
     def kind(text: str) -> Path:
         if metavar == "FILE" and str(text).endswith("/"):
             raise click.BadParameter(f"{text!r} names a folder; give a file's name")
         return Path(text)
 
+    settings["shell_complete"] = _paths
     return click.option(*names, type=kind, metavar=metavar, help=help, **settings)
 
 
@@ -94,8 +99,13 @@ def composition(*, required: bool = True) -> Option:
 
 def files(command: Callable[..., None]) -> Callable[..., None]:
     """What every command that reads sequences takes."""
-    names = click.argument("files", metavar="FILE...", nargs=-1)
-    listing = click.option("--files-from", metavar="LIST", help="Read paths from here, one a line.")
+    names = click.argument("files", metavar="FILE...", nargs=-1, shell_complete=_paths)
+    listing = click.option(
+        "--files-from",
+        metavar="LIST",
+        help="Read paths from here, one a line.",
+        shell_complete=_paths,
+    )
     shape = choice("--topology", ["circular", "linear"], "By default the file's, or else circular.")
     return names(listing(shape(overlap(command))))
 
@@ -115,6 +125,18 @@ def model(otherwise: str = "") -> Option:
     return choice(
         "--model", MODELS, help, metavar="MODEL", default=None if otherwise else "dihedral"
     )
+
+
+def log(command: Callable[..., None]) -> Callable[..., None]:
+    """For a command that also has --plot."""
+
+    @wraps(command)
+    def checked(**given: Any) -> None:
+        if given["log"] and not given["plot"]:
+            say("warning: --log changes only the picture; add --plot FILE to draw one")
+        command(**given)
+
+    return flag("--log", "Plot probabilities on a logarithmic axis.")(checked)
 
 
 def format(*others: str, help: str) -> Option:
@@ -145,4 +167,3 @@ table_format = format(help="By default: the suffix of -o; table on a terminal; e
 row_format = format(help="Print a row, and not the bare answer.")
 output = path("-o", "--output", help="Write the results here.")
 plot = path("--plot", help="Draw a picture: .png, .svg or .pdf.")
-log = flag("--log", "Plot probabilities on a logarithmic axis.")

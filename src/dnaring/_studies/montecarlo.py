@@ -17,6 +17,7 @@ from dnaring._core.randomness import Seed, generator
 from dnaring._core.sampling import MAX_SAMPLED_LENGTH, batch_sizes, shuffled
 
 MAX_REPEATS = 10**6
+MAX_SHUFFLED_PAIRS = 10**13
 
 
 class ConvergenceRow(NamedTuple):
@@ -85,7 +86,10 @@ def simulate(
     within("N", law.n_at + law.n_gc, MAX_SAMPLED_LENGTH, "shuffling", "rvs draws α alone")
     size, repeats = whole("size", size, least=1), whole("repeats", repeats, least=2)
     within("repeats", repeats, MAX_REPEATS, "a convergence study")
-    shuffler = _Shuffler(law, generator(rng), size * (1 + repeats * bool(convergence)), progress)
+    total = size * (1 + repeats * bool(convergence))
+    pairs = total * (law.n_at + law.n_gc)
+    within("shuffles * N", pairs, MAX_SHUFFLED_PAIRS, "a simulation", "ask for fewer shuffles")
+    shuffler = _Shuffler(law, generator(rng), total, progress)
     tally = shuffler.tally(size)
     rows = _convergence(shuffler, size, repeats) if convergence else ()
     k, counts, theory = shuffler.aligned(tally)

@@ -2,14 +2,21 @@
 
 import math
 import statistics
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
+
+import numpy as np
 
 from dnaring._checks import whole
 from dnaring._core.distribution import Distribution, distribution
-from dnaring._core.models import ModelName
+from dnaring._core.laws import Laws
+from dnaring._core.models import MODELS, ModelName
+
+MAX_ROWS = 10**6
+_MEANS_AT_ONCE = 1000
 
 
 class SweepRow(NamedTuple):
@@ -47,6 +54,8 @@ def sweep(
 ) -> Sweep:
     """Follow the moments and the Gaussian fit through a family of compositions.
 
+    A composition takes about 10 ms, and there may be 10^6 of them.
+
     Parameters
     ----------
     n_at, n_gc
@@ -65,29 +74,60 @@ def sweep(
     0.444
     """
     if n_at is not None and n_gc is not None and ratio is None and lengths is None:
-        pairs = [(n_at, b) for b in _values("n_gc", n_gc, least=0)]
+        family = Family.at_fixed_at(n_at, n_gc, model)
     elif ratio is not None and lengths is not None and n_at is None and n_gc is None:
-        parts = _values("ratio", ratio, least=1)
-        if len(parts) != 2:
-            raise ValueError("ratio must be two numbers, (GC, AT)")
-        ratio, share = (parts[0], parts[1]), Fraction(parts[1], sum(parts))
-        pairs = [(round(n * share), n - round(n * share)) for n in _values("lengths", lengths, 1)]
+        family = Family.at_fixed_ratio(ratio, lengths, model)
     else:
         raise ValueError("a sweep takes either n_at and n_gc, or ratio and lengths")
-    laws = [distribution(a, b, model=model) for a, b in pairs]  # Any refusal comes before any fit.
-    rows = tuple(map(_row, laws))
-    slope = None
-    if ratio and len({row.length for row in rows}) > 1:
-        slope = statistics.linear_regression([r.length for r in rows], [r.mean for r in rows]).slope
-    return Sweep(rows, model, ratio, slope)
+    return Sweep(tuple(family.rows()), model, family.ratio, family.slope())
+
+
+class Family:
+    """The compositions of a sweep. Any refusal comes before any fit, and the rows can stream."""
+
+    def __init__(
+        self, pairs: list[tuple[int, int]], model: ModelName, ratio: tuple[int, int] | None
+    ) -> None:
+        for pair in pairs:
+            distribution(*pair, model=model)
+        self.pairs, self.model, self.ratio = pairs, model, ratio
+
+    @classmethod
+    def at_fixed_at(cls, n_at: int, n_gc: Iterable[int], model: ModelName) -> "Family":
+        return cls([(n_at, b) for b in _values("n_gc", n_gc, least=0)], model, None)
+
+    @classmethod
+    def at_fixed_ratio(
+        cls, ratio: Iterable[int], lengths: Iterable[int], model: ModelName
+    ) -> "Family":
+        if len(parts := _values("ratio", ratio, least=1)) != 2:
+            raise ValueError("ratio must be two numbers, (GC, AT)")
+        share = Fraction(parts[1], sum(parts))
+        pairs = [(a := round(n * share), n - a) for n in _values("lengths", lengths, least=1)]
+        return cls(pairs, model, (parts[0], parts[1]))
+
+    def rows(self) -> Iterator[SweepRow]:
+        return (_row(distribution(*pair, model=self.model)) for pair in self.pairs)
+
+    def slope(self) -> float | None:
+        lengths = [a + b for a, b in self.pairs]
+        if not self.ratio or len(set(lengths)) < 2:
+            return None
+        means: list[float] = []
+        for start in range(0, len(lengths), _MEANS_AT_ONCE):
+            batch = np.array(self.pairs[start : start + _MEANS_AT_ONCE])
+            means += Laws(MODELS[self.model], *batch.T).moments()[0].tolist()
+        return statistics.linear_regression(lengths, means).slope
 
 
 def _values(name: str, values: Iterable[int], least: int) -> list[int]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise TypeError(f"{name} must be a list of whole numbers")
-    if not (numbers := [whole(name, value, least=least) for value in values]):
+    if not (given := list(islice(values, MAX_ROWS + 1))):
         raise ValueError(f"{name} is empty")
-    return numbers
+    if len(given) > MAX_ROWS:
+        raise ValueError(f"{name} passes the limit of {MAX_ROWS:,} values; take longer steps")
+    return [whole(name, value, least=least) for value in given]
 
 
 def _row(d: Distribution) -> SweepRow:

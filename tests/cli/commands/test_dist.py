@@ -8,7 +8,7 @@ import pytest
 
 import dnaring
 
-from support import on_terminal, process, table
+from support import on_terminal, process, started, table
 
 
 def test_dist(cli):
@@ -50,3 +50,13 @@ def test_a_long_exact_table_is_cut_on_a_terminal_as_in_a_pipe():
     screen, piped = on_terminal(*arguments), table(process(*arguments).stdout.decode())
     assert re.findall(r"\n +(\d+) ", screen) == [row["alternations"] for row in piped]
     assert "all but 1e-12" in screen
+
+
+def test_every_row_of_a_huge_law_streams():
+    n = 481_880_599_200  # It has thousands of divisors, and so of rotations.
+    with started("dist", f"--at={n}", f"--gc={n}", "--range=0:") as child:
+        rows = [child.stdout.readline().split() for _ in range(3)][1:]
+        child.stdout.close()
+        assert child.stderr.read() == f"dnaring: printing {n:,} rows\n".encode()
+    (_, _, one), (_, _, many) = rows
+    assert float(many) - float(one) == pytest.approx(math.log10(n**2 / 4), abs=1e-3)

@@ -25,12 +25,21 @@ def test_a_full_destination_keeps_the_old_file(folder):
     assert [(p.name, p.read_text()) for p in folder.iterdir()] == [("out.tsv", "old")]
 
 
+@pytest.mark.parametrize(
+    "line", ["scan 0.fa --fdr", "scan 0.fa 1.fa -j 2", "windows 0.fa --size 9 --format bedgraph"]
+)
+def test_a_full_temporary_file_is_named(files, folder, monkeypatch, line):
+    monkeypatch.setenv("TMPDIR", str(folder))
+    result = process(*line.split(), **limited(resource.RLIMIT_FSIZE, 999))
+    assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
+    assert f"a temporary file in {folder}: cannot be written: File too" in result.stderr.decode()
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
-def test_a_full_standard_output():
+@pytest.mark.parametrize("line", ["count --at=3 --gc=3", "count --help"])
+def test_a_full_standard_output(line):
     with open("/dev/full", "wb") as full:
-        result = subprocess.run(
-            [*COMMAND, "count", "--at=3", "--gc=3"], stdout=full, stderr=subprocess.PIPE
-        )
+        result = subprocess.run([*COMMAND, *line.split()], stdout=full, stderr=subprocess.PIPE)
     assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
     assert b"standard output: cannot be written: No space" in result.stderr
 

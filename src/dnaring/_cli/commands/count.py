@@ -1,5 +1,6 @@
 """dnaring count: one exact count."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -7,6 +8,7 @@ import click
 from dnaring._cli import options as o
 from dnaring._cli.output import results
 from dnaring._cli.output.cells import Digits
+from dnaring._cli.terminal import progress
 from dnaring._core.models import MODELS, ModelName, composition
 
 
@@ -32,6 +34,7 @@ def count(
     from dnaring._core.counting import exact_count
 
     with results(output, format, default="bare") as out:
-        total = Digits(exact_count(MODELS[model], *composition(at, gc), alternations))
+        with progress("Counting", None) if at + gc > 10**7 else nullcontext():
+            total = Digits(exact_count(MODELS[model], *composition(at, gc), alternations))
         case = {"model": model, "n_at": at, "n_gc": gc, "alternations": alternations}
         out.value({**case, "count": total})

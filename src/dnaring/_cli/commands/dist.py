@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from dnaring._checks import within
 from dnaring._cli import options as o
 from dnaring._cli.output import Results, results
 from dnaring._cli.output.cells import Digits, readable
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from dnaring import Distribution, GaussianFit
 
 _MOST_ROWS, _MOST_ROWS_ON_SCREEN, _BAR = 10_000, 200, 30
+_MANY_ROWS, _MOST_ROWS_IN_A_FILE = 10**6, 10**10
 _NEGLIGIBLE_TAIL = 4.99e-13  # On each side; together under 1e-12, rounding included.
 
 
@@ -57,6 +59,9 @@ def dist(
     if exact:
         check_table(at, gc)
     values = _chosen(d, span) if span else possible_values(d)
+    if span and (plot or output not in (None, Path("-"))):  # The reader of a pipe can leave.
+        way_out = "narrow --range, or leave it out"
+        within("the number of rows", len(values), _MOST_ROWS_IN_A_FILE, "-o and --plot", way_out)
     curve = d.fit_gaussian() if fit else None
     columns = (
         ["alternations", "probability", "log10_probability"] + ["count"] * exact + ["fit"] * fit
@@ -70,12 +75,16 @@ def dist(
                 f"printing α from {values[0]} to {values[-1]}, which holds all but 1e-12 of "
                 "the probability; --range LO:HI chooses others"
             )
+        if span and len(values) > _MANY_ROWS:
+            say(f"printing {len(values):,} rows")
         if on_screen:
             _show(out, d, values, columns, curve, fold=fold)
         else:
             if curve:
                 say(_described(curve))
-            out.table(columns, _rows(d, values, exact, curve))
+            slow = len(values) > (_MOST_ROWS if exact else _MANY_ROWS // 10)
+            with out.counting(_rows(d, values, exact, curve), len(values), slow=slow) as rows:
+                out.table(columns, rows)
         if plot:
             from dnaring import plots
 

@@ -6,12 +6,14 @@ from pathlib import Path
 
 import click
 
+from dnaring._checks import within
 from dnaring._cli import options as o
 from dnaring._cli.output import results
 from dnaring._cli.terminal import say
 from dnaring._core.models import MODELS, ModelName, possible_alternations
 
 _LONG_LISTING, _LONGEST_LISTING = 10**3, 10**8
+_MOST_PAIRS_IN_A_FILE = 10**12
 
 
 @click.command("list")
@@ -19,7 +21,9 @@ _LONG_LISTING, _LONGEST_LISTING = 10**3, 10**8
 @o.alternations
 @o.model()
 @o.whole("--limit", help="Stop after so many chains.")
-@o.format("bits", help="By default the suffix of -o, or else bits: 0/1 lines, where 1 is AT.")
+@o.format(
+    "bits", "fasta", help="By default the suffix of -o, or else bits. AT is 1, or W in fasta."
+)
 @o.output
 def list_chains(
     at: int,
@@ -36,7 +40,7 @@ def list_chains(
     dnaring list --at 8 --gc 6 --alternations 10
     dnaring list --at 50 --gc 50 --alternations 50 --limit 5
     """
-    from dnaring._cli.output import bits
+    from dnaring._cli.output import bits, fasta
     from dnaring._core.counting import exact_count
     from dnaring._core.listing import chains
 
@@ -52,11 +56,17 @@ def list_chains(
         raise ValueError(
             f"there are {many} chains, past 10^8; give --limit, or draw some with sample"
         )
-    with results(output, format, default="bits") as out:
+    size = int(total) if limit is None else min(int(total), 2**62, limit)
+    pairs = size * (at + gc)
+    if output not in (None, Path("-")):  # The reader of a pipe can leave when it has enough.
+        within("chains * N", pairs, _MOST_PAIRS_IN_A_FILE, "a file", "give a smaller --limit")
+    with results(output, format, also=("fasta",), default="bits") as out:
         if total > _LONG_LISTING:
             say(f"there are {many} chains")
-        wanted = islice(listing, None if limit is None else min(limit, 2**62))
-        if out.format == "bits":
-            out.text(word + "\n" for word in wanted)
-        else:
-            out.table(bits.COLUMNS, bits.rows(wanted, model))
+        with out.counting(islice(listing, size), size, slow=pairs > 10**6) as wanted:
+            if out.format == "bits":
+                out.text(word + "\n" for word in wanted)
+            elif out.format == "fasta":
+                out.data(fasta.classes(wanted, at, gc, model))
+            else:
+                out.table(bits.COLUMNS, bits.rows(wanted, model))

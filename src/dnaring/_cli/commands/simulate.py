@@ -44,6 +44,9 @@ def simulate(
     """
     from dnaring._studies import montecarlo
 
+    source = click.get_current_context().get_parameter_source("repeats")
+    if source is click.core.ParameterSource.COMMANDLINE and not convergence:
+        say("warning: --repeats changes nothing without --convergence")
     used = o.chosen_seed(seed)
     with results(output, format, plot) as out:
         with progress("Shuffling", None) as advance:

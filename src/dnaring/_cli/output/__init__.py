@@ -1,23 +1,24 @@
 """Where results go, and in which format. Each format has a file here, and streams."""
 
 import os
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from dnaring._cli.output import aligned, csv, json, tsv
 from dnaring._cli.output.cells import Row
-from dnaring._cli.output.files import Destination, refuse_to_replace, whole_file
-from dnaring._cli.terminal import clear_progress
+from dnaring._cli.output.files import Destination, refuse_to_replace, standard_output, whole_file
+from dnaring._cli.terminal import clear_progress, progress
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+_Item = TypeVar("_Item")
 _TABLES = {"table": aligned, "tsv": tsv, "csv": csv, "json": json}
 _TABLE_SUFFIXES = ("tsv", "csv", "json")
+_SYNONYMS = {"fa": "fasta", "fas": "fasta", "fna": "fasta"}
 _PICTURE_FORMATS = ("png", "svg", "pdf")
 
 
@@ -57,6 +58,25 @@ class Results:
             for _ in blocks:  # The reader has left, but the picture still needs every row.
                 pass
 
+    @contextmanager
+    def counting(
+        self, items: Iterable[_Item], total: int, *, slow: bool
+    ) -> Iterator[Iterable[_Item]]:
+        """The items to write, with a bar if they are slow to come."""
+
+        def counted() -> Iterator[_Item]:
+            step = min(total // 10_000 + 1, 1000)
+            for number, item in enumerate(items, 1):
+                yield item
+                if number % step == 0:
+                    advance(step)
+
+        if not slow:
+            yield items
+            return
+        with progress("Writing", total) as advance:
+            yield counted()
+
     def figure(self, width: float, height: float) -> "Figure":
         from dnaring.plots._style import new_figure
 
@@ -92,8 +112,7 @@ def results(
         raise ValueError(f"{output}: -o cannot write that format here; see --format and --plot")
     with ExitStack() as stack:
         picture = stack.enter_context(whole_file(plot)) if plot else None
-        standard = Destination(sys.stdout.buffer, "standard output")
-        file = stack.enter_context(whole_file(output)) if output else standard
+        file = stack.enter_context(whole_file(output)) if output else standard_output()
         yield (out := Results(file, format or default, plotted=bool(plot)))
         if plot and picture and out.picture:
             from dnaring.plots._style import rendered
@@ -102,4 +121,5 @@ def results(
 
 
 def _suffix(path: Path) -> str:
-    return path.suffix[1:].lower()
+    suffix = path.suffix[1:].lower()
+    return _SYNONYMS.get(suffix, suffix)

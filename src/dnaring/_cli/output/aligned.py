@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from dnaring._cli.output.cells import Row, cell_writer, readable
+from dnaring._cli.output.paths import shortened
 from dnaring._cli.terminal import visible
 
 _ROWS_MEASURED = 1000
@@ -14,6 +15,8 @@ def lines(columns: Sequence[str], rows: Iterable[Row], *, terminal: bool) -> Ite
     from rich.cells import cell_len
 
     rows = iter(rows)
+    if terminal and "file" in columns:
+        rows = shortened(rows, columns.index("file"), _ROWS_MEASURED)
     cell, head = cell_writer(readable, visible), list(islice(rows, _ROWS_MEASURED))
     widths = [max(cell_len(cell(v)) for v in column) for column in zip(columns, *head, strict=True)]
     is_text = [type(value) is str for value in (head[0] if head else columns)]

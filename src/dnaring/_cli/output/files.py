@@ -3,10 +3,13 @@
 import errno
 import os
 import stat
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
+
+_NO_ROOM = (errno.EFBIG, errno.ENOSPC, errno.EDQUOT)
 
 
 class Destination:
@@ -21,7 +24,33 @@ class Destination:
             if flush:
                 self._file.flush()
         except OSError as error:
+            if sys.platform == "win32" and error.errno == errno.EINVAL and self._is_pipe():
+                error = OSError(errno.EPIPE, os.strerror(errno.EPIPE))  # What Windows means by it.
             raise _unwritable(error, self._name) from None
+
+    def _is_pipe(self) -> bool:
+        return stat.S_ISFIFO(os.fstat(self._file.fileno()).st_mode)
+
+
+def standard_output() -> Destination:
+    return Destination(sys.stdout.buffer, "standard output")
+
+
+@contextmanager
+def failures_named() -> Iterator[None]:
+    """Name the two kinds of file that are no `Destination`: Click's help, and temporary files."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename or error.errno not in (*_NO_ROOM, errno.EINVAL):
+            raise
+        standard_output().write(b"", flush=True)  # If it was the help, this fails in the same way.
+        if error.errno == errno.EINVAL:
+            raise
+        from tempfile import gettempdir
+
+        place = f"a temporary file in {gettempdir()}"
+        raise _unwritable(error, place, "set TMPDIR to a folder with more room") from None
 
 
 @contextmanager
@@ -63,8 +92,10 @@ def _blamed_on(path: Path) -> Iterator[None]:
         raise _unwritable(error, path) from None
 
 
-def _unwritable(error: OSError, name: object) -> OSError:
-    return OSError(error.errno, f"cannot be written: {error.strerror}; choose another place", name)
+def _unwritable(error: OSError, name: object, mend: str = "choose another place") -> OSError:
+    if error.errno == errno.EFBIG:
+        mend += ", or raise ulimit -f"
+    return OSError(error.errno, f"cannot be written: {error.strerror}; {mend}", name)
 
 
 def refuse_to_replace(inputs: Iterable[str], outputs: list[Path]) -> None:
