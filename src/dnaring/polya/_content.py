@@ -68,7 +68,9 @@ class Content:
                 most, visits = max(most, states), visits + states * step
             dealt += k * m
         bits = self._bits / commonest
-        steps = visits * len(set(self._shares)) * (80 + 3 * colors)
+        # A state branches once for each different share, and each cycle can make one more.
+        branches = min(colors, self._shares[-1], len(set(self._shares)) + sum(m for _, m in singly))
+        steps = visits * branches * (80 + 3 * colors)
         # Only some states end with every share a multiple of the last length.
         fitting = max(states / (commonest / gcd(unit, commonest)) ** min(colors - 1, 20), 1)
         steps += states * 50 + fitting * (100 * colors + 5 * bits)
