@@ -90,9 +90,9 @@ def test_links_lead_somewhere(page):
 
 def test_the_public_surface_is_pinned_and_documented():
     surface = {
-        dnaring: "Distribution GaussianFit ScanRow SequenceError Simulation Sweep WindowRow WordRow "
-        "alternations canonical chains count distribution plots polya sample scan shuffle simulate "
-        "sweep windows words",
+        dnaring: "Distribution GaussianFit ScanRow SequenceError Simulation Sweep WindowRow "
+        "WordRow alternations canonical chains count distribution plots polya sample scan shuffle "
+        "simulate sweep windows words",
         dnaring.polya: "CycleIndex",
         dnaring.plots: "chain containers convergence distribution gallery scan simulation "
         "sweep_curves sweep_fits symmetry windows words",

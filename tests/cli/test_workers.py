@@ -44,7 +44,7 @@ def test_ctrl_c_stops_the_workers_too(stuck_scan):
 
 def test_a_killed_worker_is_an_error(stuck_scan):
     child, workers = stuck_scan
-    next(w for w in workers if "spawn_main" in " ".join(w.cmdline())).kill()
+    next(w for w in workers if "resource_tracker" not in " ".join(w.cmdline())).kill()
     [message] = child.communicate(timeout=60)[1].splitlines()
     assert (child.returncode, b"a worker died" in message) == (1, True)
     assert sorted(os.listdir()) == ["a", "b"]

@@ -1,6 +1,9 @@
 """The executors behind -j and --scheduler."""
 
+import os
 import signal
+import sys
+import threading
 from collections.abc import Iterator
 from concurrent import futures
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -18,8 +21,12 @@ def workers(jobs: int, scheduler: str | None) -> AbstractContextManager[futures.
 def _processes(jobs: int) -> Iterator[futures.Executor]:
     import multiprocessing
 
-    # Not forked, because the progress bar has a thread.
-    with futures.ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn")) as pool:
+    # A fork spares each worker its imports. It is safe only on Linux, and only before the progress
+    # bar starts its thread.
+    forks = sys.platform == "linux" and threading.active_count() == 1
+    context = multiprocessing.get_context("fork" if forks else "spawn")
+    jobs = min(jobs, 4 * (os.cpu_count() or 1), 61 if sys.platform == "win32" else jobs)
+    with futures.ProcessPoolExecutor(jobs, context, _forget_handlers) as pool:
         try:
             # Workers started now inherit the mask, so Ctrl-C reaches only this process.
             with _interrupts_held():
@@ -30,6 +37,13 @@ def _processes(jobs: int) -> Iterator[futures.Executor]:
             for child in multiprocessing.active_children():
                 child.terminate()
             raise
+
+
+def _forget_handlers() -> None:
+    """The parent's would turn a worker's end into an exception, which the pool would catch."""
+    for number in signal.valid_signals() - {signal.SIGINT}:
+        if callable(signal.getsignal(number)):
+            signal.signal(number, signal.SIG_DFL)
 
 
 @contextmanager

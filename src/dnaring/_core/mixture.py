@@ -29,15 +29,14 @@ class Mixture(NamedTuple):
 
     @classmethod
     def of(cls, model: Model, n_at: Ints, n_gc: Ints) -> "Mixture":
-        lists = [model.terms(a, b) for a, b in zip(n_at.tolist(), n_gc.tolist(), strict=True)]
-        terms = [term for terms in lists for term in terms]
-        sizes = np.array([len(terms) for terms in lists])
+        # With no symmetry, and room for every pair of ends, all compositions have the same terms.
+        is_regular = model == model.plain and min(n_at.min(), n_gc.min()) >= 2
+        sizes, table, multipliers = (_regular if is_regular else _tabled)(model, n_at, n_gc)
         first = np.cumsum(sizes) - sizes
-        table = np.array([(term.n_at, term.n_gc, *term.series()[2:]) for term in terms])
         a, b, at_top, at_lag, gc_top, gc_lag, stride, offset = table.T
         # Relative to the identity's motif, so that for its own terms the huge logarithms cancel.
         motifs = log_arrangements(a, b)
-        weight = motifs - motifs[first].repeat(sizes) + np.log([_multiplier(t) for t in terms])
+        weight = motifs - motifs[first].repeat(sizes) + np.log(multipliers)
         weight -= np.logaddexp.reduceat(weight, first).repeat(sizes)
         law = Hypergeometric(at_top, gc_top, gc_top + gc_lag - at_lag)
         return cls(first, sizes, weight, law, stride, offset + stride * at_lag)
@@ -103,10 +102,31 @@ class Mixture(NamedTuple):
             yield queries, starts, part, x, rest
 
 
-def _multiplier(term: Term) -> float:
+def _tabled(model: Model, n_at: Ints, n_gc: Ints) -> tuple[Ints, Ints, Floats]:
+    """Each composition's number of terms; and for each term, its series and its multiplier."""
+    lists = [model.terms(a, b) for a, b in zip(n_at.tolist(), n_gc.tolist(), strict=True)]
+    terms = [term for terms in lists for term in terms]
+    table = np.array([(term.n_at, term.n_gc, *term.series()[2:]) for term in terms])
+    multipliers = np.array([_multiplier(term, term.n_at, term.n_gc) for term in terms])
+    return np.array([len(terms) for terms in lists]), table, multipliers
+
+
+def _regular(model: Model, n_at: Ints, n_gc: Ints) -> tuple[Ints, Ints, Floats]:
+    """The same without a loop, by adding beads to the terms of 2 AT and 2 GC pairs."""
+    sizes, small, _ = _tabled(model, np.array([2]), np.array([2]))
+    table = np.tile(small, (len(n_at), 1))
+    table[:, [0, 2]] += (n_at - 2).repeat(len(small))[:, None]  # The motif, and its binomial's top.
+    table[:, [1, 4]] += (n_gc - 2).repeat(len(small))[:, None]
+    multipliers = np.empty((len(n_at), len(small)))
+    for i, term in enumerate(model.terms(2, 2)):
+        multipliers[:, i] = _multiplier(term, n_at.astype(float), n_gc.astype(float))
+    return sizes.repeat(len(n_at)), table, multipliers.ravel()
+
+
+def _multiplier(term: Term, n_at: int | Floats, n_gc: int | Floats) -> float | Floats:
     """The term's total, as a multiple of the number of all arrangements of its motif."""
     if term.ends is None:
         return term.symmetries
-    beads, (first, last) = (term.n_gc, term.n_at), term.ends
-    n = term.n_at + term.n_gc
+    beads, (first, last) = (n_gc, n_at), term.ends
+    n = n_at + n_gc
     return term.symmetries * beads[first] * (beads[last] - (first == last)) / (n * (n - 1))
