@@ -1,25 +1,13 @@
 """Each format: its names, its topology, and the text around its records."""
 
 import io
-import sys
 
 import pytest
 from Bio import SeqIO
 
 import oracles
 from reading import DNA, TEXTS, assert_clean, read
-from support import (
-    embl,
-    fasta,
-    genbank,
-    snapgene,
-    wrapped,
-)
-
-if sys.version_info >= (3, 14):
-    pass
-else:
-    pass
+from support import embl, fasta, genbank, snapgene, wrapped
 
 
 def test_concatenated_files_of_several_kinds():

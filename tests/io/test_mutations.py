@@ -1,23 +1,13 @@
 """Seeded damage gives a result or our own error, wherever a buffer ends."""
 
 import random
-import sys
 
 import pytest
 
 from dnaring._io import archives
 
 from reading import COMPRESSORS, DNA, TEXTS, read
-from support import (
-    fasta,
-    snapgene,
-    wrapped,
-)
-
-if sys.version_info >= (3, 14):
-    pass
-else:
-    pass
+from support import fasta, snapgene, wrapped
 
 SAMPLES = [
     *(text_.encode() * 2 for text_ in TEXTS.values()),

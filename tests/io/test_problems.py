@@ -1,26 +1,12 @@
 """A bad record or file is a clear error, and its neighbours survive."""
 
 import gzip
-import sys
 
 import pytest
 
 import oracles
 from reading import DNA, TEXTS, as_bgzf, read
-from support import (
-    embl,
-    fasta,
-    fastq,
-    genbank,
-    random_dna,
-    snapgene,
-    wrapped,
-)
-
-if sys.version_info >= (3, 14):
-    pass
-else:
-    pass
+from support import embl, fasta, fastq, genbank, random_dna, snapgene, wrapped
 
 
 @pytest.mark.parametrize(

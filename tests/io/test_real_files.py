@@ -1,21 +1,10 @@
 """Other people's files, where ../shared is present."""
 
-import sys
-
 import pytest
 
 from dnaring import SequenceError, scan
 
-from support import (
-    SHARED,
-    needs_shared,
-    reference,
-)
-
-if sys.version_info >= (3, 14):
-    pass
-else:
-    pass
+from support import SHARED, needs_shared, reference
 
 
 @needs_shared

@@ -1,24 +1,13 @@
 """Encodings, line ends and layouts give the same result as a clean file."""
 
 import gzip
-import sys
 
 import pytest
 
 from dnaring._io import archives, text
 
 from reading import DNA, TEXTS, assert_clean, read
-from support import (
-    fasta,
-    genbank,
-    snapgene,
-    wrapped,
-)
-
-if sys.version_info >= (3, 14):
-    pass
-else:
-    pass
+from support import fasta, genbank, snapgene, wrapped
 
 DISGUISES = {
     "plain": str.encode,

@@ -20,16 +20,27 @@ BLOCK_SIZE = 1 << 19
 _BGZF = re.compile(rb"\x1f\x8b\x08\x04.{8}BC", re.DOTALL)
 _TRUNCATED = "the {} archive is truncated{}; fetch or write it again"
 
-_Codec = tuple[Callable[[], Any], Any]
-"""What makes a decompressor for one member, and the error that it raises."""
+_SIMPLE_GZIP_FLAGS = (
+    b"\0",
+    b"\4",
+    b"\10",
+)  # No optional field, only the extra one, or only a name.
+
+_Codec = tuple[Callable[[bytes], Any], Any]
+"""What makes a decompressor for a member that opens with these bytes, and the errors it raises."""
 
 
 def _gzip() -> _Codec:
     try:
         from isal import isal_zlib  # Faster, but not built for every processor.
     except ImportError:
-        return lambda: zlib.decompressobj(31), zlib.error
-    return lambda: isal_zlib.decompressobj(31), isal_zlib.error
+        return lambda _: zlib.decompressobj(31), zlib.error
+
+    def new(opening: bytes) -> Any:
+        # ISA-L loses its place in any other header that arrives in two reads.
+        return (isal_zlib if opening[3:4] in _SIMPLE_GZIP_FLAGS else zlib).decompressobj(31)
+
+    return new, (isal_zlib.error, zlib.error)
 
 
 def _zstd() -> _Codec:
@@ -37,13 +48,14 @@ def _zstd() -> _Codec:
         from compression import zstd
     else:
         from backports import zstd
-    return zstd.ZstdDecompressor, zstd.ZstdError
+    window = zstd.DecompressionParameter.window_log_max  # By default too small for --long=28.
+    return lambda _: zstd.ZstdDecompressor(options={window: window.bounds()[1]}), zstd.ZstdError
 
 
 _FORMATS: dict[str, tuple[bytes, Callable[[], _Codec]]] = {
     "gzip": (rb"\x1f\x8b", _gzip),
-    "bzip2": (rb"BZh[1-9]", lambda: (bz2.BZ2Decompressor, OSError)),
-    "xz": (rb"\xfd7zXZ\x00", lambda: (lzma.LZMADecompressor, lzma.LZMAError)),
+    "bzip2": (rb"BZh[1-9]", lambda: (lambda _: bz2.BZ2Decompressor(), OSError)),
+    "xz": (rb"\xfd7zXZ\x00", lambda: (lambda _: lzma.LZMADecompressor(), lzma.LZMAError)),
     "zstd": (rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", _zstd),  # Or a skippable frame.
 }
 
@@ -59,14 +71,17 @@ def decompressed(blocks: Iterator[bytes]) -> Cursor:
 
 
 def _members(
-    source: Cursor, name: str, new: Callable[[], Any], damaged: type[Exception]
+    source: Cursor, name: str, new: Callable[[bytes], Any], damaged: type[Exception]
 ) -> Iterator[bytes]:
-    bgzf = _BGZF.match(source.peek(14))
-    data, size = b"", 0
+    data, unfinished = b"", False
     while data or (data := source.read(1 << 16)):
         if not (data := data.lstrip(b"\0")):  # Padding may follow a member.
             continue
-        member, size = new(), 0
+        opening = data[:14] + source.peek(14)
+        bgzf = _BGZF.match(opening)
+        if unfinished and not bgzf:
+            break
+        member, size = new(opening), 0
         while True:
             try:
                 block = member.decompress(data, BLOCK_SIZE)
@@ -80,6 +95,6 @@ def _members(
             data = getattr(member, "unconsumed_tail", b"")
             if not (block or data or (data := source.read(1 << 16))):
                 raise FatalFault(_TRUNCATED.format(name, ""))
-        data = member.unused_data
-    if bgzf and size:  # An interrupted bgzip leaves whole members, so only this shows the cut.
+        data, unfinished = member.unused_data, bool(bgzf and size)
+    if unfinished:  # An interrupted bgzip leaves whole members, so only this shows the cut.
         raise FatalFault(_TRUNCATED.format("BGZF", ": it lacks the empty block that ends it"))
