@@ -45,7 +45,7 @@ def cli(folder, capsys):
 def files(folder):
     for i in range(6):
         records = [fasta(random_dna(200 + j, seed=i + j), f"r{i}.{j}") for j in range(40 - 7 * i)]
-        (folder / f"{i}.fa").write_text("".join(records) + fasta("AXG") * (i == 2))
+        (folder / f"{i}.fa").write_text("".join(records) + fasta("AJG") * (i == 2))
     return [f"{i}.fa" for i in range(6)]
 
 

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-SYMBOLS = b"ACGTURYSWKMBDHVN-.*"
+SYMBOLS = b"ACGTURYSWKMBDHVNX?-.*~"
 """Everything that takes up a position in a sequence."""
 _LAYOUT = b" \t\r\n\v\f0123456789"
-_NO_BREAK_SPACE = re.compile(rb"\xc2?\xa0")  # Web pages lay sequences out with it.
+# Web pages lay sequences out with no-break, thin and zero-width spaces, and soft hyphens.
+_WEB_LAYOUT = re.compile(rb"\xc2?\xa0|\xc2\xad|\xe2\x80[\x80-\x8f\xaf]|\xe2\x81\xa0")
 _AMINO_ACIDS_ONLY = "EFILPQ"
 _STRAY = 0
 _WORTH_VECTORS = 1 << 14
@@ -43,14 +44,14 @@ class Alphabet:
         """The letters of some text, without its layout. Raises `StrayLetter`."""
         if len(text) > _WORTH_VECTORS and (upper := _if_plain(text)):
             return Letters(upper, plain=True)
-        cleaned = text if text.isascii() else _NO_BREAK_SPACE.sub(b"", text)
+        cleaned = text if text.isascii() else _WEB_LAYOUT.sub(b"", text)
         upper = cleaned.translate(self._table, _LAYOUT)
         if _STRAY in upper:
             raise self.first_stray(text)
         return Letters(upper)
 
     def first_stray(self, text: bytes) -> StrayLetter:
-        blanked = _NO_BREAK_SPACE.sub(lambda space: b" " * len(space[0]), text)
+        blanked = _WEB_LAYOUT.sub(lambda space: b" " * len(space[0]), text)
         offset = next(
             i
             for i, byte in enumerate(blanked)

@@ -97,7 +97,7 @@ def test_every_spelling_of_a_chain(chain):
     [
         ("", ValueError, "no AT or GC"),
         ("NN", ValueError, "no AT or GC"),
-        ("ACXG", ValueError, "position 2: 'X' is not a nucleotide"),
+        ("ACJG", ValueError, "position 2: 'J' is not a nucleotide"),
         ("0120", ValueError, "all letters or all 0 and 1"),
         ("AC01", ValueError, "all letters or all 0 and 1"),
         ([0, 2], ValueError, "only 0 and 1"),

@@ -6,6 +6,7 @@ import zlib
 import pytest
 
 from dnaring._io import archives
+from dnaring._io.cursor import Cursor
 
 import oracles
 from reading import COMPRESSORS, DNA, as_bgzf, assert_clean, read, zstd
@@ -46,7 +47,7 @@ def test_any_gzip_header_in_reads_of_every_small_size(flags):
     assert gzip.decompress(archive) == data * 2
     for size in range(1, 50):
         blocks = (archive[i : i + size] for i in range(0, len(archive), size))
-        assert b"".join(archives.decompressed(blocks).rest()) == data * 2
+        assert b"".join(archives.decompressed(Cursor(blocks)).rest()) == data * 2
 
 
 def test_bgzf_needs_its_last_block_wherever_it_stands():

@@ -50,7 +50,8 @@ def test_a_title_above_bare_letters_is_reported(title):
 )
 def test_names_and_topology(data, name, topology):
     [row], errors, notices = read(data)
-    assert (row.id, row.topology, errors, notices) == (name, topology, [], [])
+    assert (row.id, row.topology, errors) == (name, topology, [])
+    assert ["states no topology" in notice for notice in notices] == [True] * (name == "linear_1")
     assert row.model == {"linear": "linear", "circular": "dihedral"}[topology]
     assert row[4:9] == oracles.tally(DNA, topology == "circular")
 

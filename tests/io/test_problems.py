@@ -12,7 +12,7 @@ from support import embl, fasta, fastq, genbank, random_dna, snapgene, wrapped
 @pytest.mark.parametrize(
     ("bad", "good", "line", "cause"),
     [
-        (">bad\nACGT\nACXT\n", "fasta", 3, "'X' is not a nucleotide"),
+        (">bad\nACGT\nACJT\n", "fasta", 3, "'J' is not a nucleotide"),
         (">bad\nACGT\n\nAC€T\n", "fasta", 4, "'\\u20ac' is not a nucleotide"),
         (">bad\nACGT>joined\nACGT\n", "fasta", 2, "'>' is not a nucleotide"),
         (">bad\nMKVLAT\n", "fasta", 2, "protein"),
@@ -23,7 +23,7 @@ from support import embl, fasta, fastq, genbank, random_dna, snapgene, wrapped
         ("@bad\nACGT\n+\n", "fastq", 3, "4 letters but 0 quality scores"),
         ("@bad\nACGT\n", "fastq", 3, "no + line"),
         ("@bad\n\n+\n\n", "fastq", 1, "no sequence"),
-        ("@bad\nAC?T\n+\n@@@@\n", "fastq", 2, "'?'"),
+        ("@bad\nAC!T\n+\n@@@@\n", "fastq", 2, "'!'"),
         (genbank(DNA, "bad")[:-40] + "\n", "genbank", 1, "truncated"),
         ("LOCUS bad 9 bp\nFEATURES\n", "genbank", 1, "truncated"),
         ("LOCUS bad 9 bp\nCONTIG join(X:1..9)\n//\n", "genbank", 1, "no sequence"),
@@ -53,9 +53,9 @@ def test_a_bad_record_is_named_and_its_neighbours_survive(bad, good, line, cause
         (b"# only a comment\n", "holds no sequences"),
         (b"name\tlength\ncontig_1\t70606\n", "holds no sequences"),
         (b"12 13 14\n", "no sequence"),
-        (b"PK\3\4\0\0one.fa\n>one\nACGT\n", "unpack it"),
+        (b"PK\3\4\0\0one.fa\n>one\nACGT\n", "zip archive is truncated or damaged"),
         (b"MKVLAAGIEELPQRST\nMKVLAAGIEE\n", "protein"),
-        (b"ACGTACGTXACGTACGT\nACGT\n", "'X'"),
+        (b"ACGTACGTJACGTACGT\nACGT\n", "'J'"),
         (b"@one\nACGT", "truncated"),
         (fasta(DNA).encode("utf-16")[:-1], "truncated"),
         (snapgene(DNA)[:19], "holds no DNA"),
@@ -63,7 +63,7 @@ def test_a_bad_record_is_named_and_its_neighbours_survive(bad, good, line, cause
         (snapgene(DNA)[:-2], "truncated"),
         (as_bgzf(fasta(DNA).encode()), "lacks the empty block"),
         (b"chr1\t2489\t6\t60\t61\nchrM\t16569\t9\t60\t61\n", "holds no sequences"),
-        (b"chr1\tACGTTGCAAT\nchr2\tACGTTGCAAT\n", "looks like a name"),
+        (b"chr1 ACGTTGCAAT\nchr2 ACGTTGCAAT\n", "looks like a name"),
     ],
     ids=range(17),
 )

@@ -40,7 +40,7 @@ def test_every_kind_of_source_in_order(folder):
     ("source", "cause"),
     [
         ("absent.fa", "absent.fa: cannot be read: No such file"),
-        (".", r"it is a folder; name its files, as in \./\*"),
+        (".", "the folder holds no sequence files"),
         (lzma.open(io.BytesIO(b"not an xz archive at all")), "cannot be read"),  # noqa: SIM115
         (SeqRecord(Seq(None, 9), id="x"), "no sequence"),
         (SeqRecord(Seq("MAT"), id="x", annotations={"molecule_type": "protein"}), "protein"),

@@ -82,7 +82,7 @@ def test_q_values_equal_scipys():
 
 
 def test_rows_before_an_error_come_first_and_the_error_survives_pickling():
-    rows = scan(records("ACGT", "AXGT", "ACGT"))
+    rows = scan(records("ACGT", "AJGT", "ACGT"))
     assert next(rows).length == 4
     with pytest.raises(SequenceError) as caught:
         next(rows)

@@ -1,5 +1,5 @@
 """Bytes to records of checked letters. Nothing here knows any statistics.
 
-Data goes one way, and every stage streams: sources → archives → text → detect and formats →
-reading.
+Data goes one way, and every stage streams: sources → documents (archives, containers) → text →
+detect and formats → topology → reading (checking, overlap, notes).
 """

@@ -60,8 +60,7 @@ _FORMATS: dict[str, tuple[bytes, Callable[[], _Codec]]] = {
 }
 
 
-def decompressed(blocks: Iterator[bytes]) -> Cursor:
-    cursor = Cursor(blocks)
+def decompressed(cursor: Cursor) -> Cursor:
     for _ in range(2):  # Downloads sometimes arrive compressed twice.
         for name, (magic, codec) in _FORMATS.items():
             if re.match(magic, cursor.peek(6)):

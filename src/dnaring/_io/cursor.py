@@ -67,19 +67,23 @@ class Span(NamedTuple):
 
 
 class Marker:
-    """A kind of line. ``hint``, a byte that every such line holds, speeds the search for it."""
+    """A kind of line. ``hints``, bytes of which every such line holds one, speed the search."""
 
-    def __init__(self, pattern: bytes, hint: bytes = b"") -> None:
+    def __init__(self, pattern: bytes, hints: bytes = b"") -> None:
         self.match = re.compile(pattern).match
-        self._search, self._hint = re.compile(b"\n(?:" + pattern + b")").search, hint
+        self._search, self._hints = re.compile(b"\n(?:" + pattern + b")").search, hints
 
     def find(self, block: bytes, start: int, at_line_start: bool = True) -> int:
         """Where the first such line begins, or the length of the block."""
         if at_line_start and self.match(block, start):
             return start
-        if self._hint:
-            if (hit := block.find(self._hint, start)) < 0:
-                return len(block)
+        if self._hints:
+            hit = len(block)
+            for hint in self._hints:
+                if (at := block.find(hint, start, hit)) >= 0:
+                    hit = at
+            if hit == len(block):
+                return hit
             start = max(block.rfind(b"\n", start, hit), start)
         found = self._search(block, start)
         return found.start() + 1 if found else len(block)
@@ -91,8 +95,8 @@ class Lines(Cursor):
     number = 1
     """The line that comes next."""
 
-    def at(self, marker: Marker) -> bool:
-        return self.more() and marker.match(self._block, self._position) is not None
+    def at(self, marker: Marker) -> re.Match[bytes] | None:
+        return marker.match(self._block, self._position) if self.more() else None
 
     def line(self) -> bytes:
         """Consume a line, and return at most its first megabyte."""

@@ -56,3 +56,15 @@ class Fault(Exception):
 
 class FatalFault(Fault):
     """Nothing more can be read from this file."""
+
+
+class NoSequences(FatalFault):
+    """This is no sequence file, so in a folder or an archive it is passed over."""
+
+
+class OfficeFile(NoSequences):
+    """It may have sequences typed into it, so it is not passed over in silence."""
+
+
+class Empty(NoSequences):
+    """There is nothing in it to be damaged, whatever its name."""

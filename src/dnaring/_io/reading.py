@@ -5,16 +5,19 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from dnaring._checks import one_of
-from dnaring._io.cursor import Marker, Span
+from dnaring._io import flye
+from dnaring._io.checking import checked
+from dnaring._io.documents import Document
+from dnaring._io.notes import Note, Notes
+from dnaring._io.overlap import Ends, Kept, Sought
 from dnaring._io.problems import FatalFault, Fault, Notice, Problem, SequenceError
-from dnaring._io.record import NO_SEQUENCE, Ignored, RawRecord
+from dnaring._io.record import NO_SEQUENCE, Ignored, RawRecord, Remark, Strand
 from dnaring._io.sources import Advance, Source
-from dnaring._letters import Alphabet, Letters, StrayLetter
+from dnaring._io.spool import Spool
+from dnaring._letters import Alphabet, Letters
 
 Topology = Literal["circular", "linear"]
 Overlap = Literal["stated", "auto", "none"]
-
-_NAME = Marker(rb"(?i:(?![ACGT]+\d)[A-Z]{1,9}\d)")
 
 
 @dataclass(slots=True)
@@ -51,64 +54,108 @@ class Reader:
             one_of("topology", self.topology, get_args(Topology))
 
     def read(self, source: Source, advance: Advance | None = None) -> Iterator[Record | Problem]:
-        number = 0
-        try:
-            for found in source.records(advance):
-                if isinstance(found, Ignored):
-                    yield Notice(f"{source.name}, line {found.line}: text ignored: not a sequence")
-                elif isinstance(found, Fault):
-                    yield SequenceError(found.cause, source.name, line=found.line)
-                else:
-                    number += 1
-                    name = found.id or f"record_{number}"
-                    topology = self.topology or found.topology or "circular"
-                    record = Record(source.name, name, number, found.line, topology)
-                    faults: list[Fault] = []
-                    record.letters = self._letters(found, record, faults)
-                    yield record
-                    if faults and isinstance(faults[0], FatalFault):
-                        return
-                    if faults:
-                        _drain(found)
-                    elif found.declared_length not in (None, record.length):
-                        yield Notice(
-                            f"{source.name}, record {number} ({name}): the first line says "
-                            f"{found.declared_length} bp but the sequence has {record.length}; "
-                            "the sequence is used"
-                        )
-        except FatalFault as fault:
-            yield SequenceError(fault.cause, source.name)
+        for document in source.documents(advance):
+            if isinstance(document, Document):
+                notes = Notes()
+                yield from _Reading(self, document, notes).records()
+                yield from notes.notices(document.name, topology_given=bool(self.topology))
+            else:
+                yield document
 
-    def _letters(self, raw: RawRecord, record: Record, faults: list[Fault]) -> Iterator[Letters]:
-        """A fault is raised to the consumer, and left in ``faults`` for the reader."""
+
+class _Reading:
+    """One pass over one document."""
+
+    def __init__(self, options: Reader, document: Document, notes: Notes) -> None:
+        self._options, self._document, self._notes = options, document, notes
+        # What the letters of the current record have left for the loop over records.
+        self._aftermath: Fault | Notice | None = None
+
+    def records(self) -> Iterator[Record | Problem]:
+        file, number = self._document.name, 0
+        try:
+            for found in self._document.found:
+                if isinstance(found, RawRecord):
+                    number += 1
+                    topology = self._options.topology or found.claim.topology or "circular"
+                    name = found.id or f"record_{number}"
+                    record = Record(file, name, number, found.line, topology)
+                    record.letters, self._aftermath = self._letters(found, record), None
+                    yield record
+                    if self._aftermath is None:
+                        continue
+                    if isinstance(self._aftermath, FatalFault):
+                        return
+                    if isinstance(self._aftermath, Fault):
+                        _drain(found)
+                    else:
+                        yield self._aftermath
+                elif isinstance(found, Remark):
+                    self._notes.add(*found)
+                elif isinstance(found, Strand):
+                    self._notes.pair(found.name)
+                elif isinstance(found, Ignored):
+                    yield Notice(f"{file}, line {found.line}: text ignored: not a sequence")
+                else:
+                    yield SequenceError(found.cause, file, line=found.line)
+        except FatalFault as fault:
+            yield SequenceError(fault.cause, file, line=fault.line)
+
+    def _letters(self, raw: RawRecord, record: Record) -> Iterator[Letters]:
+        overlap = self._options.overlap
+        may_cut = overlap == "auto" or (raw.claim.ends is not None and overlap == "stated")
+        if may_cut and "circular" in (raw.claim.topology, record.topology):
+            return self._cut(raw, record)
+        return self._whole(raw, record)
+
+    def _whole(self, raw: RawRecord, record: Record) -> Iterator[Letters]:
         try:
             for span in raw.spans:
-                letters = self._checked(span)
+                letters = checked(span, self._options.alphabet, raw.spans, not record.length)
                 record.length += len(letters.text)
                 yield letters
             if not record.length:
                 raise Fault(NO_SEQUENCE, raw.line)
         except Fault as fault:
-            faults.append(fault)
-            raise record.error(fault.cause, fault.line) from None
+            raise self._failed(record, fault) from None
+        claim = raw.claim
+        if not claim.topology and raw.id.startswith(flye.PREFIXES):
+            claim = self._document.beside.claim(raw.id, record.length) or claim
+            record.topology = self._options.topology or claim.topology or "circular"
+        if claim.note:
+            self._notes.add(claim.note, record.id)
+        if raw.declared_length not in (None, record.length):
+            self._aftermath = Notice(
+                f"{record.file}, record {record.number} ({record.id}): the first line says "
+                f"{raw.declared_length} bp but the sequence has {record.length}; "
+                "the sequence is used"
+            )
 
-    def _checked(self, span: Span) -> Letters:
-        try:
-            letters = self.alphabet.checked(span.joined)
-        except StrayLetter:
-            stray = self.alphabet.first_stray(span.text)  # Again with the newlines, for the line.
-            raise Fault(str(stray), span.line_at(stray.offset)) from None
-        if len(letters.text) < len(span.joined):
-            _refuse_names(span)
-        return letters
+    def _cut(self, raw: RawRecord, record: Record) -> Iterator[Letters]:
+        """What to keep depends on the length and the last letters, so the record must wait."""
+        with Spool() as spool:
+            try:
+                for letters in self._whole(raw, record):
+                    spool.write(letters.text)
+            except Fault as fault:
+                raise self._failed(record, fault) from None
+            start, stop, notes = self._kept(spool, raw.claim.ends, record.topology)
+            record.length = stop - start
+            for note in (*notes, Note.CUT) if record.length < spool.size else notes:
+                self._notes.add(note, record.id)
+            yield from map(self._options.alphabet.checked, spool.blocks(start, stop))
 
+    def _kept(self, spool: Spool, ends: Ends | None, topology: str) -> Kept:
+        kept = ends.kept(spool) if ends else Kept(0, spool.size)
+        is_whole = kept.stop - kept.start == spool.size
+        if is_whole and self._options.overlap == "auto" and topology == "circular":
+            sought = Sought().kept(spool)
+            return sought if sought.stop < spool.size else kept
+        return kept
 
-def _refuse_names(span: Span) -> None:
-    """A name such as chr2 is all nucleotide codes and digits, and would pass for sequence."""
-    if (start := _NAME.find(span.text, 0)) < len(span.text):
-        name = span.text[start : start + 30].split()[0].decode("latin-1")
-        cause = f"{name!r} looks like a name and not like bases; is a header's > missing?"
-        raise Fault(cause, span.line_at(start))
+    def _failed(self, record: Record, fault: Fault) -> SequenceError:
+        self._aftermath = fault
+        return record.error(fault.cause, fault.line)
 
 
 def _drain(raw: RawRecord) -> None:

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dnaring._io.cursor import Span
+from dnaring._io.notes import Note
 from dnaring._io.problems import Fault
+from dnaring._io.topology import Claim
 
 PROTEIN = "the record is protein; give DNA or RNA"
 NO_SEQUENCE = "the record has no sequence"
@@ -14,7 +16,7 @@ class RawRecord(NamedTuple):
     """``spans`` must be used up before the next record is read. It raises the record's faults."""
 
     id: str
-    topology: str | None
+    claim: Claim
     spans: Iterator[Span]
     line: int | None = None
     declared_length: int | None = None
@@ -26,4 +28,17 @@ class Ignored(NamedTuple):
     line: int
 
 
-Found = RawRecord | Fault | Ignored
+class Remark(NamedTuple):
+    """One more case for a note at the end of the file."""
+
+    note: Note
+    name: str
+
+
+class Strand(NamedTuple):
+    """One of the two strands of a FASTG edge. The reverse one's name ends in a prime."""
+
+    name: str
+
+
+Found = RawRecord | Fault | Ignored | Remark | Strand

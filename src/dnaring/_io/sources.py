@@ -1,30 +1,23 @@
 """What a caller may pass as input, as named streams of records."""
 
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from itertools import groupby
-from typing import IO, Any, NamedTuple, Protocol, TypeAlias
+from typing import IO, Any, NamedTuple, TypeAlias
 
-from dnaring._io import archives
-from dnaring._io.cursor import Span
-from dnaring._io.detect import records
-from dnaring._io.problems import FatalFault, Fault
-from dnaring._io.record import NO_SEQUENCE, PROTEIN, Found, RawRecord
-from dnaring._io.topology import topology_in_header
+from dnaring._io import archives, flye
+from dnaring._io.biopython import BioRecord, BioRecords, BioSeq, is_biopython
+from dnaring._io.containers import Member
+from dnaring._io.documents import Document, documents
+from dnaring._io.folders import files_in
+from dnaring._io.problems import FatalFault, Notice, Problem
 
 Advance = Callable[[int], object]
 """Told the number of bytes after each read."""
 
-
-class BioRecord(Protocol):
-    @property
-    def seq(self) -> Any: ...
-
-
-_Input: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | BioRecord
+_Input: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | BioRecord | BioSeq
 Inputs: TypeAlias = _Input | Iterable[_Input]
 
 
@@ -32,82 +25,80 @@ class File(NamedTuple):
     name: str
     origin: str | IO[bytes] | IO[str]
     """An absolute path, which means the same to a worker, or an open file."""
+    is_named: bool = True
+    """False if it was only found in a folder, and so may be any kind of file."""
 
-    def records(self, advance: Advance | None = None) -> Iterator[Found]:
-        stem = re.sub(r"(\.\w+)?(\.(b?gz|bz2|xz|zst))?$", "", os.path.basename(self.name), count=1)
-        unnamed = "sequence" if stem in ("", "-", "<stream>") else stem
-        return records(archives.decompressed(self._blocks(advance)), unnamed)
+    def documents(self, advance: Advance | None = None) -> Iterator[Document | Problem]:
+        path = self.origin if isinstance(self.origin, str) else None
+        file = Member(self.name, _blocks(self.origin, advance), flye.SideTable(self._beside))
+        reusable = path if path and os.path.isfile(path) else None
+        return documents(file, is_named=self.is_named, path=reusable)
 
-    def _blocks(self, advance: Advance | None) -> Iterator[bytes]:
-        try:
-            with ExitStack() as stack:
-                file = self.origin
-                if isinstance(file, str):
-                    file = stack.enter_context(open(file, "rb"))
-                while block := file.read(archives.BLOCK_SIZE):
-                    if advance:
-                        advance(len(block))
-                    yield block.encode(errors="replace") if isinstance(block, str) else block
-        except IsADirectoryError:
-            pattern = os.path.join(self.name, "*")
-            raise FatalFault(f"it is a folder; name its files, as in {pattern}") from None
-        except Exception as error:  # A caller's file object may raise its codec's own errors.
-            raise FatalFault(f"cannot be read: {getattr(error, 'strerror', '') or error}") from None
-
-
-class BioRecords(NamedTuple):
-    """A run of Biopython records. They are tested together, which is far quicker than singly."""
-
-    name: str
-    items: Iterable[Any]
-
-    def records(self, advance: Advance | None = None) -> Iterator[Found]:
-        for item in self.items:
-            name = item.name if item.id in (None, "", ".", "<unknown id>") else item.id
-            topology = str(item.annotations.get("topology")).lower()
-            stated = topology if topology in ("circular", "linear") else None
-            tagged = topology_in_header(f"{name} {item.description}")
-            yield RawRecord(name, stated or tagged, _bio_letters(item))
+    def _beside(self) -> Iterator[bytes]:
+        path = self.origin if isinstance(self.origin, str) else self.name
+        table = flye.path_beside(path)
+        return _blocks(table) if os.path.isfile(path) and os.path.isfile(table) else iter(())
 
 
 Source = File | BioRecords
 
 
+class _Listed(str):
+    """A path that was found in a folder."""
+
+
 def sources_in(inputs: Inputs) -> Iterator[Source]:
     single = isinstance(inputs, str | bytes | os.PathLike) or hasattr(inputs, "read")
-    if single or _is_bio_record(inputs) or not isinstance(inputs, Iterable):
+    if single or is_biopython(inputs) or not isinstance(inputs, Iterable):
         return _sources([inputs])
     return _sources(inputs)
 
 
+def expanded(path: str) -> list[str]:
+    """The path, or a folder's files, in a form that `sources_in` does not expand again."""
+    if isinstance(path, _Listed) or path == "-" or not os.path.isdir(path):
+        return [path]
+    paths: list[str] = [*map(_Listed, files_in(path))]
+    # The files may go to separate workers, so only here can it be known that all are passed over.
+    found = (document for listed in paths for document in _at(listed).documents())
+    return [*paths, _Listed(path)] if all(isinstance(d, Notice) for d in found) else paths
+
+
 def _sources(items: Iterable[Any]) -> Iterator[Source]:
-    for are_records, run in groupby(items, _is_bio_record):
+    for are_records, run in groupby(items, is_biopython):
         if are_records:
             yield BioRecords("<records>", run)
         else:
-            yield from map(_file, run)
+            for item in run:
+                yield from _files(item)
 
 
-def _is_bio_record(item: object) -> bool:
-    return hasattr(item, "seq") and hasattr(item, "annotations")
-
-
-def _file(item: Any) -> File:
+def _files(item: Any) -> Iterable[File]:
+    if isinstance(item, str) and item == "-":
+        return [File(item, sys.stdin.buffer)]
     if isinstance(item, str | os.PathLike):
-        name = os.fsdecode(item)
-        return File(name, sys.stdin.buffer if item == "-" else os.path.join(os.getcwd(), name))
+        return map(_at, expanded(os.fsdecode(item)))
     if hasattr(item, "read"):
         label = getattr(item, "name", None)
-        return File(label if label and isinstance(label, str) else "<stream>", item)
+        return [File(label if label and isinstance(label, str) else "<stream>", item)]
     kind = type(item).__name__
     raise TypeError(f"sources must be paths, open files or Biopython records, not {kind}")
 
 
-def _bio_letters(item: Any) -> Iterator[Span]:
-    if "protein" in str(item.annotations.get("molecule_type")):
-        raise Fault(PROTEIN)
-    if item.seq is None or not item.seq.defined:
-        raise Fault(NO_SEQUENCE)
-    for start in range(0, len(item.seq), archives.BLOCK_SIZE):
-        block = bytes(item.seq[start : start + archives.BLOCK_SIZE])
-        yield Span(block, block)
+def _at(path: str) -> File:
+    return File(str(path), os.path.join(os.getcwd(), path), not isinstance(path, _Listed))
+
+
+def _blocks(file: str | IO[bytes] | IO[str], advance: Advance | None = None) -> Iterator[bytes]:
+    try:
+        with ExitStack() as stack:
+            if isinstance(file, str):
+                file = stack.enter_context(open(file, "rb"))
+            while block := file.read(archives.BLOCK_SIZE):
+                if advance:
+                    advance(len(block))
+                yield block.encode(errors="backslashreplace") if isinstance(block, str) else block
+    except IsADirectoryError:
+        raise FatalFault("the folder holds no sequence files") from None
+    except Exception as error:  # A caller's file object may raise its codec's own errors.
+        raise FatalFault(f"cannot be read: {getattr(error, 'strerror', '') or error}") from None

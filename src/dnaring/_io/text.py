@@ -8,6 +8,8 @@ from dnaring._io.cursor import Cursor, Lines
 from dnaring._io.problems import FatalFault
 
 _LONGEST_WHOLE_LINE = 1 << 16
+# Concatenated files carry a byte-order mark each, and web pages leave zero-width spaces.
+_INVISIBLE = re.compile("\ufeff|\u200b|\u2060".encode())
 _WIDE_ENCODINGS = {
     rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32",
     rb"\xff\xfe|\xfe\xff": "utf-16",
@@ -63,6 +65,9 @@ def _safe_cut(text: bytes) -> int:
     """After the last line end, or near the end of an enormous line, between two characters."""
     cut = max(text.rfind(b"\n"), text.rfind(b"\r", 0, -1)) + 1  # A last CR may be half a CRLF.
     if len(text) - cut > _LONGEST_WHOLE_LINE:
+        # Two letters are safest: they are no part of a mark such as -3'.
+        if letters := re.match(rb"(?s).*[A-Za-z](?=[A-Za-z])", text[-64:]):
+            return len(text) - 64 + letters.end()
         cut = len(text) - 1
         while text[cut] & 0xC0 == 0x80 and cut > len(text) - 4:
             cut -= 1
@@ -72,6 +77,6 @@ def _safe_cut(text: bytes) -> int:
 def _normalised(block: bytes) -> bytes:
     if b"\r" in block:
         block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if b"\xef" in block:  # Concatenated files carry a byte-order mark each.
-        block = block.replace(codecs.BOM_UTF8, b"")
+    if not block.isascii():
+        block = _INVISIBLE.sub(b"", block)
     return block

@@ -9,7 +9,7 @@ SCAN_COLUMNS = (
 
 def test_scan_reports_what_it_can_and_exits_1(cli, folder):
     (folder / "a.fa").write_text(
-        fasta("AAGG", "good") + fasta("AXG", "bad") + fasta("AG" * 20, "odd")
+        fasta("AAGG", "good") + fasta("AJG", "bad") + fasta("AG" * 20, "odd")
     )
     (folder / "list").write_bytes("a.fa\r\n\r\n".encode("utf-16"))
     result = cli("scan absent.fa --files-from list --fdr --sort")

@@ -33,7 +33,7 @@ def test_users_text_stays_text(cli, folder):
 
 @pytest.mark.parametrize("format", ["table", "tsv", "csv", "json"])
 def test_a_terminal_gets_a_progress_bar_but_no_control_character_of_a_file(folder, format):
-    (folder / "a.fa").write_text(fasta("AXG", "[/b]\x1b]0;x\x07") + fasta("AG", "\x1b]0;y\x07\x7f"))
+    (folder / "a.fa").write_text(fasta("AJG", "[/b]\x1b]0;x\x07") + fasta("AG", "\x1b]0;y\x07\x7f"))
     screen = on_terminal("scan", "a.fa", "--format", format)
     assert "Scanning" in screen
     assert r"([/b]\x1b]0;x\x07)" in screen

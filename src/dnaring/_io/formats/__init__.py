@@ -1,11 +1,11 @@
 """A file a format, and the tables that list them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from dnaring._io.cursor import Cursor, Lines, Marker
-from dnaring._io.formats import fasta, fastq, flat, snapgene
-from dnaring._io.record import RawRecord
+from dnaring._io.formats import fasta, fastq, flat, gfa, gff, snapgene
+from dnaring._io.record import Found, RawRecord
 
 
 class TextFormat(NamedTuple):
@@ -13,7 +13,8 @@ class TextFormat(NamedTuple):
     """The first line of a record."""
     opening: Marker
     """The same for a file's first record, which must also be told from a title."""
-    read: Callable[[Lines], RawRecord]
+    read: Callable[[Lines], Iterator[Found]]
+    """Reads one record or more."""
 
 
 TEXT_FORMATS = {
@@ -21,6 +22,8 @@ TEXT_FORMATS = {
     "FASTQ": TextFormat(fastq.START, fastq.OPENING, fastq.read),
     "GenBank": TextFormat(flat.GENBANK, flat.GENBANK, flat.read),
     "EMBL": TextFormat(flat.EMBL, flat.EMBL, flat.read),
+    "GFA": TextFormat(gfa.START, gfa.START, gfa.read),
+    "GFF3": TextFormat(gff.START, gff.START, gff.read),
 }
 
 BINARY_FORMATS: dict[bytes, Callable[[Cursor, str], RawRecord]] = {snapgene.MAGIC: snapgene.read}

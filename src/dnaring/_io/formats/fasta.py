@@ -1,28 +1,54 @@
 """FASTA: a header line that opens with >, and then letters."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from dnaring._io.cursor import Lines, Marker, Span
-from dnaring._io.record import RawRecord
+from dnaring._io.formats import fastg
+from dnaring._io.notes import Note
+from dnaring._io.record import Found, RawRecord, Remark
 from dnaring._io.text import decoded
-from dnaring._io.topology import topology_in_header
+from dnaring._io.topology import Claim, claim_in
 
-START = Marker(rb"[ \t]*>", hint=b">")
-_PEARSON_COMMENT = Marker(rb";")
-
-
-def read(lines: Lines) -> RawRecord:
-    line, name, topology = lines.number, *header(lines)
-    return RawRecord(name, topology, _letters(lines), line)
+START = Marker(rb"[ \t]*>", hints=b">")
+ASIDE = Marker(rb"[ \t]*([#;\n\f]|//|\Z)")
+"""A blank line, a comment or a stray terminator."""
+_COMMENT = Marker(rb"[ \t]*[#;]")
+_START_OR_COMMENT = Marker(rb"[ \t]*[>#;]", hints=b">#;")
 
 
-def header(lines: Lines) -> tuple[str, str | None]:
-    """Consume a header line; return its name and its topology."""
-    text = decoded(lines.line().lstrip()[1:])
-    return "".join(text.split(None, 1)[:1]), topology_in_header(text)
+def read(lines: Lines, judge: Callable[[str], Claim] = claim_in) -> Iterator[Found]:
+    remarks: list[Remark] = []
+    while lines.at(START):
+        line, text = lines.number, header(lines)
+        if text.endswith(";") and (edge := fastg.edge(text, lines.until(START), line)):
+            yield from edge
+            continue
+        name = first_word(text)
+        yield RawRecord(name, judge(text), _letters(lines, name, remarks), line)
+        if remarks:
+            yield remarks.pop()
 
 
-def _letters(lines: Lines) -> Iterator[Span]:
-    while lines.at(_PEARSON_COMMENT):
+def header(lines: Lines) -> str:
+    """Consume a header line, and return what follows its first character."""
+    return decoded(lines.line().lstrip()[1:]).strip()
+
+
+def first_word(header: str) -> str:
+    return header.split(None, 1)[0] if header else ""
+
+
+def _letters(lines: Lines, name: str, remarks: list[Remark]) -> Iterator[Span]:
+    begun = False
+    for span in lines.until(_START_OR_COMMENT):
+        begun = begun or bool(span.joined.strip())
+        yield span
+    while lines.at(_COMMENT):
         lines.line()
-    yield from lines.until(START)
+        interrupted = begun
+        for span in lines.until(_START_OR_COMMENT):
+            if span.joined.strip():
+                begun = True
+                if interrupted:  # The comment may be a header that someone has struck out.
+                    remarks[:] = [Remark(Note.RESUMED, name)]
+            yield span

@@ -4,22 +4,27 @@ import re
 from collections.abc import Iterator
 
 from dnaring._io.cursor import Lines, Marker, Span
-from dnaring._io.formats.fasta import header
+from dnaring._io.formats.fasta import first_word, header
+from dnaring._io.notes import Note
 from dnaring._io.problems import Fault
-from dnaring._io.record import RawRecord
+from dnaring._io.record import Found, RawRecord, Remark
+from dnaring._io.topology import claim_in
 
 START = Marker(rb"[ \t]*@")
 OPENING = Marker(rb"[ \t]*@(\S|.*+\n++.*+\n++[ \t]*\+)")  # But not "@ the bench", a title.
 _SEPARATOR = Marker(rb"[ \t]*[+@]")
-_NEXT_READ = re.compile(rb"@.*\n([A-Za-z.*-]+\n\+|[A-Za-z.*-]{1000})")
+_NEXT_READ = re.compile(rb"@.*\n([A-Za-z?.*~-]+\n\+|[A-Za-z?.*~-]{1000})")
 
 
-def read(lines: Lines) -> RawRecord:
-    line, name, topology = lines.number, *header(lines)
-    return RawRecord(name, topology, _letters(lines), line)
+def read(lines: Lines) -> Iterator[Found]:
+    while lines.at(START):
+        line, text, remarks = lines.number, header(lines), list[Remark]()
+        name = first_word(text)
+        yield RawRecord(name, claim_in(text), _letters(lines, name, remarks), line)
+        yield from remarks
 
 
-def _letters(lines: Lines) -> Iterator[Span]:
+def _letters(lines: Lines, name: str, remarks: list[Remark]) -> Iterator[Span]:
     bases = scores = 0
     first = lines.number
     for span in lines.until(_SEPARATOR):
@@ -28,7 +33,8 @@ def _letters(lines: Lines) -> Iterator[Span]:
     where = lines.number
     if not lines.more() or lines.at(START):
         raise Fault("the record is truncated: it has no + line and no qualities", where)
-    lines.line()
+    if (again := header(lines)) and first_word(again) != name:
+        remarks.append(Remark(Note.OTHER_READ, name))
     while scores < bases and lines.more():
         # Wrapped qualities can look like anything, so only an unwrapped record may stop early.
         if where == first + 1 and lines.at(START) and _NEXT_READ.match(lines.peek(4096)):

@@ -2,54 +2,70 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from dnaring._io.cursor import Lines, Marker, Span
+from dnaring._io.notes import Note
 from dnaring._io.problems import Fault
 from dnaring._io.record import NO_SEQUENCE, PROTEIN, RawRecord
 from dnaring._io.text import decoded
+from dnaring._io.topology import Claim
 
-_TERMINATOR = rb"[ \t]{0,4}//[ \t]*(\n|\Z)"
 GENBANK = Marker(rb"[ \t]*LOCUS\s")
 EMBL = Marker(rb"[ \t]*ID(   | +\S+;)")
-TERMINATOR = Marker(_TERMINATOR, hint=b"/")
-# Annotations are free text, so among them only a format's own keywords count.
-_GENBANK_ANNOTATIONS_END = Marker(rb"[ \t]{0,4}(ORIGIN\b|LOCUS\s)|" + _TERMINATOR)
-_EMBL_ANNOTATIONS_END = Marker(rb"[ \t]{0,4}(SQ\b|ID   )|" + _TERMINATOR)
-_ENTRY_END = rb"[ \t]{0,4}(LOCUS\s|ID   )|>|" + _TERMINATOR
-_SEQUENCE_END = Marker(rb"CONTIG\s|BASE COUNT|" + _ENTRY_END)
-_ENTRY_OVER = Marker(_ENTRY_END)
-_CONTINUATION = Marker(rb"[ \t]{5,}\S")
+_CLOSE = rb"//[ \t]*(\n|\Z)"
+TERMINATOR = Marker(rb"[ \t]*" + _CLOSE, hints=b"/")
+_SECOND_LINE = re.compile(rb"\s*?([ \t]*)(DEFINITION|ACCESSION|FEATURES|ORIGIN|XX|AC|SQ)\s")
 _SHAPE = re.compile(r"(?:\b|(?<=[dr]na))(circular|linear)\b")
-_NUMBERED_LINE = re.compile(rb"(?m)^ *\d+ \w")
+_NUMBERED_LINE = re.compile(rb"(?m)^[ \t]*\d+ \w")
 _LENGTH = re.compile(r"(?<![\w,.-])(\d[\d,]{0,18})\s*(bp|aa)\b", re.IGNORECASE)
 
 
-def read(lines: Lines) -> RawRecord:
+class _Layout:
+    """The lines that matter, in an entry with this margin. Deeper lines are free text."""
+
+    def __init__(self, margin: int, keyword: str) -> None:
+        exact, near = rb"[ \t]{0,%d}" % margin, rb"[ \t]{0,%d}" % (margin + 4)
+        # Annotations are free text, so among them only a format's own keywords count.
+        own = rb"ORIGIN\b|LOCUS\s" if keyword == "LOCUS" else rb"SQ\b|ID   "
+        entry_end = rb"%b(LOCUS\s|ID   |%b)|%b>" % (near, _CLOSE, exact)
+        self.continuation = Marker(rb"[ \t]{%d,}\S" % (margin + 5))
+        self.annotations_end = Marker(rb"%b(%b|%b)" % (near, own, _CLOSE))
+        self.sequence_end = Marker(rb"%b(CONTIG\s|BASE COUNT)|%b" % (exact, entry_end))
+        self.entry_end = Marker(entry_end)
+
+
+_layout = lru_cache(_Layout)
+
+
+def read(lines: Lines) -> Iterator[RawRecord]:
     """Editors ignore the columns of the first line, so only its words count."""
-    line = lines.number
-    keyword, *words = decoded(lines.line()).split()
-    if lines.at(_CONTINUATION):  # Mail and editors wrap the long first line.
+    line, first = lines.number, lines.line()
+    keyword, *words = decoded(first).split() or [""]
+    second = _SECOND_LINE.match(lines.peek(256))  # Pasting often spoils the first line's margin.
+    layout = _layout(len(second[1]) if second else len(first) - len(first.lstrip()), keyword)
+    if lines.at(layout.continuation):  # Mail and editors wrap the long first line.
         words += decoded(lines.line()).split()
     text = " ".join(words)
     lengths = list(_LENGTH.finditer(text))
     length = lengths[-1] if lengths else None  # The last, as a name may look like one.
     name = re.split("[ ;]", text[: length.start()] if length else text)[0]
     shapes = _SHAPE.findall(text[len(name) :].lower())  # The last, as a name may hold spaces.
-    annotations_end = _GENBANK_ANNOTATIONS_END if keyword == "LOCUS" else _EMBL_ANNOTATIONS_END
+    claim = Claim(shapes[-1]) if shapes else Claim(note=Note.BLANK)
     protein = bool(length and length[2].lower() == "aa")
-    spans = _letters(lines, line, annotations_end, protein=protein)
+    spans = _letters(lines, line, layout, protein=protein)
     declared = int(length[1].replace(",", "")) if length else None
-    return RawRecord(name, shapes[-1] if shapes else None, spans, line, declared)
+    yield RawRecord(name, claim, spans, line, declared)
 
 
-def _letters(lines: Lines, line: int, annotations_end: Marker, *, protein: bool) -> Iterator[Span]:
-    lines.skip_to(annotations_end)
-    has_letters = lines.more() and not lines.at(_ENTRY_OVER)
+def _letters(lines: Lines, line: int, layout: _Layout, *, protein: bool) -> Iterator[Span]:
+    lines.skip_to(layout.annotations_end)
+    has_letters = lines.more() and not lines.at(layout.entry_end)
     if has_letters and not protein:
         lines.line()
-        yield from lines.until(_SEQUENCE_END)
+        yield from lines.until(layout.sequence_end)
     # Letters after a CONTIG or BASE COUNT line would be lost, so there must be none.
-    late = sum(bool(_NUMBERED_LINE.search(span.text)) for span in lines.until(_ENTRY_OVER))
+    late = sum(bool(_NUMBERED_LINE.search(span.text)) for span in lines.until(layout.entry_end))
     if not lines.at(TERMINATOR):
         raise Fault("the record is truncated: it has no closing // line", line)
     lines.line()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dnaring._io.cursor import Cursor, Span
 from dnaring._io.problems import FatalFault
 from dnaring._io.record import RawRecord
+from dnaring._io.topology import Claim
 
 MAGIC = b"\x09\0\0\0\x0eSnapGene"
 _DNA_PACKET = 0
@@ -16,7 +17,7 @@ def read(source: Cursor, name: str) -> RawRecord:
         kind, size = _packet_header(source)
         if kind == _DNA_PACKET and size:
             topology = "circular" if b"".join(_payload(source, 1))[0] & 1 else "linear"
-            return RawRecord(name, topology, _letters(source, size - 1))
+            return RawRecord(name, Claim(topology), _letters(source, size - 1))
         _skip(source, size)
     raise FatalFault("the SnapGene file holds no DNA; it may be protein, or RNA to export as FASTA")
 

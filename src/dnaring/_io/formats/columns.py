@@ -1,0 +1,123 @@
+"""Telling a table from numbered lines of letters, and which of its columns is which."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from dnaring._io.formats.bare import is_sequence
+from dnaring._io.problems import FatalFault
+
+_DELIMITERS = "\t,;| "
+_ROWS_SEEN, _MOST_TITLES = 200, 10
+_SEQUENCE = re.compile(r"(?i)seq(?!(uence)?.?(name|id|len))|\b[dr]na\b|bases|nucleotides")
+_NAME = re.compile(r"(?i)name|(?<![a-z])(seq)?id\b|accession|label")
+_TOPOLOGY = re.compile(r"(?i)topology|(is.?)?circular\??")
+_NUMBER = re.compile(r"(\d{1,18})[.:]?")
+
+
+class Columns(NamedTuple):
+    delimiter: str
+    skipped: int
+    """The number of lines above the first record."""
+    header: list[str]
+    width: int
+    name: int
+    sequence: int
+    topology: int | None
+
+
+class _Row(NamedTuple):
+    start: int
+    cells: list[str]
+
+
+def columns_in(head: bytes, *, wary: bool) -> Columns | None:
+    lines = [line.decode("latin-1") for line in head.split(b"\n", _ROWS_SEEN)[:_ROWS_SEEN]]
+    # Cells are cut to suit csv. A line of a numbered listing is never so long.
+    lines = [re.sub(r"([A-Za-z ]{5000})[A-Za-z ]+", r"\1", line) for line in lines]
+    for delimiter in _DELIMITERS:
+        if delimiter.encode() in head and (found := _columns(lines, delimiter, wary)):
+            return found
+    return None
+
+
+def _rows(lines: list[str], delimiter: str) -> list[_Row]:
+    import csv
+
+    rows, start = [], 0
+    texts = ("\n" if line.lstrip().startswith("#") else f"{line}\n" for line in lines)
+    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True)
+    with suppress(csv.Error):
+        for cells in reader:
+            if any(cells := [cell.strip(" \t\n") for cell in cells]):
+                rows.append(_Row(start, cells))
+            start = reader.line_num
+    return rows
+
+
+def _columns(lines: list[str], delimiter: str, wary: bool) -> Columns | None:
+    rows = _rows(lines, delimiter)
+    first = next((i for i, row in enumerate(rows) if any(map(_is_sequence, row.cells))), None)
+    if first is None:
+        return None
+    headers = [i for i, row in enumerate(rows[: min(first, _MOST_TITLES)]) if _is_header(row.cells)]
+    header, first = (rows[headers[0]].cells, headers[0] + 1) if headers else ([], first)
+    body = [row.cells for row in rows[first:]]
+    width = len(header) or max(map(len, body))
+    if first > _MOST_TITLES or not _most([sum(map(bool, cells)) > 1 for cells in body]):
+        return None
+    table = [[cells[i] if i < len(cells) else "" for cells in body] for i in range(min(width, 500))]
+    filled = {i: [*filter(None, column)] for i, column in enumerate(table) if any(column)}
+    sequences = [i for i, cells in filled.items() if _most([*map(_is_sequence, cells)])]
+    others = [i for i in filled if i not in sequences]
+    numbers = [i for i in others if all(map(_NUMBER.fullmatch, filled[i]))]
+    named = [i for i in sequences if header and _SEQUENCE.search(header[i])]
+    if not (sequences and others):
+        return None
+    if numbers == others and delimiter in "\t ":
+        sizes = [len(re.sub(r"[\s\d]", "", cell)) for cell in table[sequences[0]]]
+        if len(sequences) > 1 or any(_are_positions(table[i], sizes) for i in numbers):
+            return None
+    elif delimiter == " ":
+        return None
+    if wary and not named and max(map(len, filled[sequences[0]])) < 20:
+        return None  # Words, alleles or barcodes, in some program's report.
+    if len(named or sequences) > 1:
+        raise FatalFault('several columns hold sequences; head only one of them "sequence"')
+    shapes = [i for i in others if _is_topology(header[i] if header else "", filled[i])]
+    names = sorted(
+        (i for i in others if i not in shapes),
+        key=lambda i: (not (header and _NAME.search(header[i])), i in numbers),
+    )
+    name, sequence = (names or others)[0], (named or sequences)[0]
+    return Columns(
+        delimiter, rows[first].start, header, width, name, sequence, min(shapes, default=None)
+    )
+
+
+def _is_sequence(cell: str) -> bool:
+    return is_sequence(cell.encode("latin-1"), least=4)
+
+
+def _is_header(cells: list[str]) -> bool:
+    """Its cells name a name and a sequence. Any other line above the rows is reported."""
+    words = [cell for cell in cells if _NAME.search(cell) or _SEQUENCE.search(cell)]
+    return sum(map(bool, cells)) > 1 and any(len(word) < 40 for word in words)
+
+
+def _is_topology(title: str, cells: list[str]) -> bool:
+    return bool(_TOPOLOGY.fullmatch(title)) or {*map(str.lower, cells)} <= {"circular", "linear"}
+
+
+def _are_positions(cells: list[str], sizes: list[int]) -> bool:
+    """Whether most numbers rise by the letters between them, counted to a line's start or end."""
+    found = [_NUMBER.fullmatch(cell) for cell in cells]
+    places = [(int(number[1]), size) for number, size in zip(found, sizes, strict=True) if number]
+    misses = [min(abs(abs(b - a) - m), abs(abs(b - a) - n)) for (a, m), (b, n) in pairwise(places)]
+    return not misses or _most([miss <= 1 for miss in misses])
+
+
+def _most(answers: Sequence[bool]) -> bool:
+    return 2 * sum(answers) >= len(answers) > 0
