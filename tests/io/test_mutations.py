@@ -6,7 +6,7 @@ import pytest
 
 from dnaring._io import archives
 
-from reading import COMPRESSORS, DNA, TEXTS, read
+from reading import COMPRESSORS, CSV, DNA, GFA, GFF, RTF, TEXTS, as_tar, as_zip, read
 from support import fasta, snapgene, wrapped
 
 SAMPLES = [
@@ -16,6 +16,10 @@ SAMPLES = [
     wrapped(DNA).encode(),
     snapgene(DNA),
     *(compress(fasta(DNA).encode() * 2) for compress in COMPRESSORS.values()),
+    *(text_.encode() for text_ in (GFA, GFF, CSV * 2, CSV.replace(",", "\t"), RTF, f"5'-{DNA}-3'")),
+    fasta(DNA + DNA[:33], "EDGE_1_length_9_cov_1:EDGE_1_length_9_cov_1;").encode(),
+    as_zip({"a.fa": fasta(DNA), "b": CSV}),
+    as_tar({"a.fa": fasta(DNA), "b": CSV})[:3072],
 ]
 
 
@@ -40,7 +44,7 @@ def test_mutations_give_a_result_or_our_error_wherever_a_buffer_ends(index, monk
     for data in [SAMPLES[index], *(mutated(SAMPLES[index], rng) for _ in range(120))]:
         expected = outcome(data)
         assert expected[0] or expected[1]
-        if any("archive is damaged" in error for error in expected[1]):
+        if any("archive is" in error and "damaged" in error for error in expected[1]):
             continue  # How much a decompressor yields before it fails is its own affair.
         with monkeypatch.context() as patch:
             patch.setattr(archives, "BLOCK_SIZE", rng.choice([1, 2, 3, 7, 64]))

@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 import oracles
-from reading import DNA, TEXTS, as_bgzf, read
+from reading import DNA, RTF, TEXTS, as_bgzf, read
 from support import embl, fasta, fastq, genbank, random_dna, snapgene, wrapped
 
 
@@ -98,3 +98,36 @@ def test_a_stray_letter_far_into_a_file_has_the_right_line():
     body = wrapped(random_dna(60, seed=2) * 30_000)
     _, [error], _ = read(f">one\n{body}AC!T\n{body}".replace("\n", "\r\n"))
     assert error.line == 30_002
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ("AACGTTAGGCATCA\nTTGCAATCCGTAGT\n", "two strands"),
+        (">x\n1 AACGTTA GGCATCA\n  TTGCAAT CCGTAGT\n", "two strands"),
+        ("5'-ACGT-3'\n5'-AAGG-3'\n", "out of place"),
+        ("3'-ACGT-5'\n", "out of place"),
+        (">x\nMKXVWHRDA\n", "protein"),
+        (">x\nACGT\nchrX\nACGT\n", "looks like a name"),
+        (RTF[:-9], "truncated"),
+    ],
+    ids=range(7),
+)
+def test_what_only_looks_like_one_strand_is_refused(data, cause):
+    rows, [error], _ = read(data)
+    assert (rows, cause in error.cause) == ([], True)
+
+
+@pytest.mark.parametrize(
+    ("data", "note"),
+    [("@a\nAG\n+b\nII\n", "another read"), (">a\nA\n#>b\nG\n", "follow a comment")],
+)
+def test_a_doubt_is_noted_once_a_file(data, note):
+    rows, _, [notice] = read(data * 3)
+    assert (len(rows), note in notice) == (3, True)
+
+
+@pytest.mark.parametrize("symbol", "?~X")
+def test_unknown_letters_are_skipped(symbol):
+    [row], _, _ = read(fasta(symbol * 70 + DNA))
+    assert row[4:9] == oracles.tally("N" * 70 + DNA)

@@ -7,7 +7,7 @@ import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from Bio.Seq import Seq
+from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
 
 from dnaring import SequenceError, scan
@@ -61,3 +61,9 @@ def test_memory_does_not_follow_the_length_of_a_line(layout):
     tracemalloc.stop()
     assert row.length in (4, 40_000_000)
     assert peak < 15_000_000
+
+
+def test_a_bare_seq_is_an_unnamed_record():
+    rows = [*scan(Seq(DNA)), *scan([MutableSeq(DNA), Seq(DNA)])]
+    assert [row.id for row in rows] == ["record_1", "record_1", "record_2"]
+    assert {row[4:9] for row in rows} == {oracles.tally(DNA)}

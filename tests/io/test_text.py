@@ -1,12 +1,13 @@
 """Encodings, line ends and layouts give the same result as a clean file."""
 
 import gzip
+import textwrap
 
 import pytest
 
 from dnaring._io import archives, text
 
-from reading import DNA, TEXTS, assert_clean, read
+from reading import CSV, DNA, GFA, GFF, RTF, TEXTS, assert_clean, read
 from support import fasta, genbank, snapgene, wrapped
 
 DISGUISES = {
@@ -56,8 +57,16 @@ def test_a_disguise_changes_nothing(format, disguise):
         genbank(DNA).replace(
             "FEATURES", "COMMENT     a\n            //\nID   X; SV 1\n>95%\nFEATURES"
         ),
+        GFA,
+        GFF.replace("##FASTA", "one\tx\tgene\t2\t9\t.\t+\t.\tID=g\n" * 40_000 + "##FASTA"),
+        CSV,
+        RTF,
+        textwrap.indent(genbank(DNA), " " * 12),
+        fasta(DNA) + "# checked\n; twice\n",
+        f"5'-{DNA}-3'",
+        fasta("5\u2032 " + "\u200b".join(DNA)) + "\u20133\u2019\n",
     ],
-    ids=range(13),
+    ids=range(21),
 )
 def test_other_layouts(data):
     assert_clean(data)

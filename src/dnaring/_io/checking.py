@@ -18,6 +18,7 @@ _OPENING, _CLOSING = rb"\A((?:\s|\d+\s)*+)" + _FIVE, _THREE + rb"[\s\d]*\Z"
 END_MARK = rb"[35]" + _PRIME
 
 _NAME = Marker(rb"(?i:(?![ACGTX]+\d)[A-Z]{1,9}\d|chrX\s)")
+_MASK = ord("X")
 _COMPLEMENT = bytes.maketrans(b"ACGT", b"TGCA")
 _NOT_LETTERS = bytes(byte for byte in range(256) if not bytes([byte]).isalpha())
 
@@ -31,7 +32,7 @@ def checked(span: Span, alphabet: Alphabet, later: Iterator[Span], is_first: boo
             letters = alphabet.checked(span.text)  # Now with the newlines, for the line.
         except StrayLetter as stray:
             raise Fault(_cause(stray, span.text), span.line_at(stray.offset)) from None
-    masked = not letters.plain and b"X" in letters.text
+    masked = not letters.plain and _MASK in letters.text
     if masked and _is_peptide(letters.text):
         raise Fault(PROTEIN, span.line)
     if masked or len(letters.text) < len(span.joined):
@@ -56,11 +57,10 @@ def has_two_strands(text: bytes) -> bool:
 def _without_end_marks(span: Span, later: Iterator[Span], is_first: bool) -> Span:
     """5'- may open a record and -3' close it. Anywhere else they would join two molecules."""
     text = re.sub(_OPENING, rb"\1", span.text) if is_first else span.text
-    if closing := re.search(_CLOSING, text):
-        if any(rest.joined.strip(b" \t0123456789") for rest in later):
-            return span._replace(text=text)
+    closing = re.search(_CLOSING, text)
+    if closing and not any(rest.joined.strip(b" \t0123456789") for rest in later):
         text = text[: closing.start()]
-    return span._replace(text=text)
+    return Span(text, text.replace(b"\n", b""), span.line)
 
 
 def _cause(stray: StrayLetter, text: bytes) -> str:

@@ -2,8 +2,9 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 from dnaring._io.problems import FatalFault
 
@@ -55,7 +56,8 @@ class Cursor:
         return False
 
 
-class Span(NamedTuple):
+@dataclass(slots=True)
+class Span:
     """A stretch of a record's letters: as written, without its newlines, and where it starts."""
 
     text: bytes
@@ -70,13 +72,19 @@ class Marker:
     """A kind of line. ``hints``, bytes of which every such line holds one, speed the search."""
 
     def __init__(self, pattern: bytes, hints: bytes = b"") -> None:
-        self.match = re.compile(pattern).match
-        self._search, self._hints = re.compile(b"\n(?:" + pattern + b")").search, hints
+        self._pattern, self._hints = pattern, hints
+
+    # Compiled on use, since a run meets few of the formats.
+    @cached_property
+    def match(self) -> Callable[..., re.Match[bytes] | None]:
+        return re.compile(self._pattern).match
+
+    @cached_property
+    def _search(self) -> Callable[..., re.Match[bytes] | None]:
+        return re.compile(b"\n(?:" + self._pattern + b")").search
 
     def find(self, block: bytes, start: int, at_line_start: bool = True) -> int:
         """Where the first such line begins, or the length of the block."""
-        if at_line_start and self.match(block, start):
-            return start
         if self._hints:
             hit = len(block)
             for hint in self._hints:
@@ -84,7 +92,10 @@ class Marker:
                     hit = at
             if hit == len(block):
                 return hit
-            start = max(block.rfind(b"\n", start, hit), start)
+            if hinted := block.rfind(b"\n", start, hit) + 1:
+                start, at_line_start = hinted, True
+        if at_line_start and self.match(block, start):
+            return start
         found = self._search(block, start)
         return found.start() + 1 if found else len(block)
 
@@ -96,10 +107,16 @@ class Lines(Cursor):
     """The line that comes next."""
 
     def at(self, marker: Marker) -> re.Match[bytes] | None:
-        return marker.match(self._block, self._position) if self.more() else None
+        is_left = self._position < len(self._block) or self.more()
+        return marker.match(self._block, self._position) if is_left else None
 
     def line(self) -> bytes:
         """Consume a line, and return at most its first megabyte."""
+        start = self._position
+        if stop := self._block.find(b"\n", start, start + _LINE_KEPT) + 1:  # The usual case.
+            self._position = stop
+            self.number += 1
+            return self._block[start:stop]
         kept = b""
         for part in self.line_parts():
             kept += part[: _LINE_KEPT - len(kept)]
@@ -117,7 +134,7 @@ class Lines(Cursor):
     def until(self, marker: Marker) -> Iterator[Span]:
         """Consume whole lines, up to the next marked one or the end."""
         at_line_start = True
-        while self.more():
+        while self._position < len(self._block) or self.more():
             block, start = self._block, self._position
             stop = self._position = marker.find(block, start, at_line_start)
             if stop > start:

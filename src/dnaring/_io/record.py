@@ -1,6 +1,7 @@
 """What a format hands on: records whose letters are not yet checked, and what lay between them."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from dnaring._io.cursor import Span
@@ -12,7 +13,8 @@ PROTEIN = "the record is protein; give DNA or RNA"
 NO_SEQUENCE = "the record has no sequence"
 
 
-class RawRecord(NamedTuple):
+@dataclass(slots=True)
+class RawRecord:
     """``spans`` must be used up before the next record is read. It raises the record's faults."""
 
     id: str

@@ -77,6 +77,6 @@ def _safe_cut(text: bytes) -> int:
 def _normalised(block: bytes) -> bytes:
     if b"\r" in block:
         block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if not block.isascii():
+    if b"\xef" in block or b"\xe2" in block:
         block = _INVISIBLE.sub(b"", block)
     return block

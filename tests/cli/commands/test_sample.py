@@ -42,3 +42,13 @@ def test_sample_piped_to_scan_gives_what_was_asked(model, alpha):
     assert [(r["n_at"], r["n_gc"], r["alternations"]) for r in rows] == [
         ("90", "60", str(alpha))
     ] * 50
+
+
+def test_controls_are_like_the_cut_molecule(cli, folder):
+    ring = random_dna(90, 1)
+    (folder / "a.fa").write_text(f">k21_1 flag=3\n{ring}{ring[:21]}\n" * 3)
+    cut, whole = (
+        cli(f"sample --like a.fa --format bits --overlap {o}") for o in ("stated", "none")
+    )
+    assert (len(cut.out.strip()), len(whole.out.strip())) == (90, 111)
+    assert "was cut from 3 records" in cut.err

@@ -29,7 +29,7 @@ def read(lines: Lines, head: bytes, name: str, *, wary: bool) -> Iterator[Found]
     while titles < len(texts) and _is_title(*texts[titles : titles + 2]):
         titles += 1
     is_lost = titles == len(texts) or titles > _MOST_TITLE_LINES
-    if is_lost or (wary and not any(is_sequence(text, least=4) for text in texts[titles:])):
+    if is_lost or (wary and not _is_convincing(texts[titles], below_title=titles > 0)):
         # A damaged archive is the better explanation, if there is one.
         lines.skip_to(fasta.START)
         if texts and re.fullmatch(rb"[A-Za-z*]{10,}\s*", texts[0]):
@@ -43,6 +43,11 @@ def read(lines: Lines, head: bytes, name: str, *, wary: bool) -> Iterator[Found]
             titles -= 1
             yield Ignored(where)
     yield RawRecord(name, Claim(), lines.until(flat.TERMINATOR), lines.number)
+
+
+def _is_convincing(line: bytes, *, below_title: bool) -> bool:
+    """Reports, too, have a heading and then a word of bases."""
+    return is_sequence(line, least=4) and (not below_title or len(_letters(line)) >= 20)
 
 
 def _is_title(line: bytes, following: bytes = b"") -> bool:

@@ -11,8 +11,10 @@ from dnaring._io.problems import FatalFault
 
 _DELIMITERS = "\t,;| "
 _ROWS_SEEN, _MOST_TITLES = 200, 10
-_SEQUENCE = re.compile(r"(?i)seq(?!(uence)?.?(name|id|len))|\b[dr]na\b|bases|nucleotides")
-_NAME = re.compile(r"(?i)name|(?<![a-z])(seq)?id\b|accession|label")
+_SEQUENCE = re.compile(
+    r"(?i)(sequences?|(?<![a-z])(seq|[dr]na|bases|nucleotides))(?![a-z]|[_-]?\d|.(name|id|len))"
+)
+_NAME = re.compile(r"(?i)(name|(?<![a-z])(seq)?id|accession|label)(?![a-z]|[_-]?\d)")
 _TOPOLOGY = re.compile(r"(?i)topology|(is.?)?circular\??")
 _NUMBER = re.compile(r"(\d{1,18})[.:]?")
 
@@ -62,8 +64,10 @@ def _columns(lines: list[str], delimiter: str, wary: bool) -> Columns | None:
     first = next((i for i, row in enumerate(rows) if any(map(_is_sequence, row.cells))), None)
     if first is None:
         return None
-    headers = [i for i, row in enumerate(rows[: min(first, _MOST_TITLES)]) if _is_header(row.cells)]
-    header, first = (rows[headers[0]].cells, headers[0] + 1) if headers else ([], first)
+    header: list[str] = []
+    if any(scores := [_headings(row.cells) for row in rows[: min(first, _MOST_TITLES)]]):
+        first = scores.index(max(scores)) + 1
+        header = rows[first - 1].cells
     body = [row.cells for row in rows[first:]]
     width = len(header) or max(map(len, body))
     if first > _MOST_TITLES or not _most([sum(map(bool, cells)) > 1 for cells in body]):
@@ -101,10 +105,10 @@ def _is_sequence(cell: str) -> bool:
     return is_sequence(cell.encode("latin-1"), least=4)
 
 
-def _is_header(cells: list[str]) -> bool:
-    """Its cells name a name and a sequence. Any other line above the rows is reported."""
+def _headings(cells: list[str]) -> int:
+    """How many cells head a column of names or of sequences. One cell alone is a title."""
     words = [cell for cell in cells if _NAME.search(cell) or _SEQUENCE.search(cell)]
-    return sum(map(bool, cells)) > 1 and any(len(word) < 40 for word in words)
+    return sum(len(word) < 40 for word in words) if sum(map(bool, cells)) > 1 else 0
 
 
 def _is_topology(title: str, cells: list[str]) -> bool:

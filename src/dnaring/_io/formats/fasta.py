@@ -35,19 +35,19 @@ def header(lines: Lines) -> str:
 
 
 def first_word(header: str) -> str:
-    return header.split(None, 1)[0] if header else ""
+    return words[0] if (words := header.split(None, 1)) else ""
 
 
 def _letters(lines: Lines, name: str, remarks: list[Remark]) -> Iterator[Span]:
     begun = False
     for span in lines.until(_START_OR_COMMENT):
-        begun = begun or bool(span.joined.strip())
+        begun = begun or not span.text.isspace()
         yield span
     while lines.at(_COMMENT):
         lines.line()
         interrupted = begun
         for span in lines.until(_START_OR_COMMENT):
-            if span.joined.strip():
+            if not span.text.isspace():
                 begun = True
                 if interrupted:  # The comment may be a header that someone has struck out.
                     remarks[:] = [Remark(Note.RESUMED, name)]

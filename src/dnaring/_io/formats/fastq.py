@@ -8,6 +8,7 @@ from dnaring._io.formats.fasta import first_word, header
 from dnaring._io.notes import Note
 from dnaring._io.problems import Fault
 from dnaring._io.record import Found, RawRecord, Remark
+from dnaring._io.text import decoded
 from dnaring._io.topology import claim_in
 
 START = Marker(rb"[ \t]*@")
@@ -17,11 +18,13 @@ _NEXT_READ = re.compile(rb"@.*\n([A-Za-z?.*~-]+\n\+|[A-Za-z?.*~-]{1000})")
 
 
 def read(lines: Lines) -> Iterator[Found]:
+    remarks: list[Remark] = []
     while lines.at(START):
-        line, text, remarks = lines.number, header(lines), list[Remark]()
+        line, text = lines.number, header(lines)
         name = first_word(text)
         yield RawRecord(name, claim_in(text), _letters(lines, name, remarks), line)
-        yield from remarks
+        if remarks:
+            yield remarks.pop()
 
 
 def _letters(lines: Lines, name: str, remarks: list[Remark]) -> Iterator[Span]:
@@ -33,7 +36,7 @@ def _letters(lines: Lines, name: str, remarks: list[Remark]) -> Iterator[Span]:
     where = lines.number
     if not lines.more() or lines.at(START):
         raise Fault("the record is truncated: it has no + line and no qualities", where)
-    if (again := header(lines)) and first_word(again) != name:
+    if (again := lines.line().strip()[1:]) and first_word(decoded(again)) != name:
         remarks.append(Remark(Note.OTHER_READ, name))
     while scores < bases and lines.more():
         # Wrapped qualities can look like anything, so only an unwrapped record may stop early.

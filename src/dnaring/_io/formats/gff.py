@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import unquote
 
 from dnaring._io.cursor import Lines, Marker
 from dnaring._io.formats import fasta
@@ -36,6 +35,8 @@ def read(lines: Lines) -> Iterator[Found]:
 
 def _topologies(lines: Lines) -> tuple[dict[str, str], set[str]]:
     """What is said of each sequence, and those whose silence means linear."""
+    from urllib.parse import unquote
+
     said, landmarks, by_bakta = {}, set(), False
     for span in lines.until(_ANNOTATIONS_END):
         for seqid, source, kind, rest in _FROM_BASE_ONE.findall(span.text):
