@@ -21,6 +21,7 @@ DISGUISES = {
     "cr": lambda s: s.replace("\n", "\r"),
     "blank lines": lambda s: "\n \n" + s.replace("\n", "\n\n"),
     "trailing blanks": lambda s: s.replace("\n", " \t\n"),
+    "no-break spaces": lambda s: s.replace(" ", "\u00a0"),
     "indented": lambda s: "  " + s.replace("\n", "\n  "),
     "no final newline": str.rstrip,
     "comments": lambda s: "# ACGTACGT\n; by hand\n" + s,

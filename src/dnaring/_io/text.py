@@ -4,12 +4,15 @@ import codecs
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from dnaring._io.cursor import Cursor, Lines
 from dnaring._io.problems import FatalFault
 
 _LONGEST_WHOLE_LINE = 1 << 16
 # Concatenated files carry a byte-order mark each, and web pages leave zero-width spaces.
 _INVISIBLE = re.compile("\ufeff|\u200b|\u2060".encode())
+_NO_BREAK_SPACE = "\u00a0".encode()
 _WIDE_ENCODINGS = {
     rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32",
     rb"\xff\xfe|\xfe\xff": "utf-16",
@@ -77,6 +80,6 @@ def _safe_cut(text: bytes) -> int:
 def _normalised(block: bytes) -> bytes:
     if b"\r" in block:
         block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if b"\xef" in block or b"\xe2" in block:
-        block = _INVISIBLE.sub(b"", block)
+    if np.frombuffer(block, np.uint8).max(initial=0) > 127:  # Several times quicker than isascii.
+        block = _INVISIBLE.sub(b"", block).replace(_NO_BREAK_SPACE, b" ")
     return block

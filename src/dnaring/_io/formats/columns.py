@@ -38,7 +38,7 @@ class _Row(NamedTuple):
 def columns_in(head: bytes, *, wary: bool) -> Columns | None:
     lines = [line.decode("latin-1") for line in head.split(b"\n", _ROWS_SEEN)[:_ROWS_SEEN]]
     # Cells are cut to suit csv. A line of a numbered listing is never so long.
-    lines = [re.sub(r"([A-Za-z ]{5000})[A-Za-z ]+", r"\1", line) for line in lines]
+    lines = [re.sub(r'[^\t,;|"]+', lambda run: run[0][:5000], line) for line in lines]
     for delimiter in _DELIMITERS:
         if delimiter.encode() in head and (found := _columns(lines, delimiter, wary)):
             return found
@@ -91,10 +91,8 @@ def _columns(lines: list[str], delimiter: str, wary: bool) -> Columns | None:
     if len(named or sequences) > 1:
         raise FatalFault('several columns hold sequences; head only one of them "sequence"')
     shapes = [i for i in others if _is_topology(header[i] if header else "", filled[i])]
-    names = sorted(
-        (i for i in others if i not in shapes),
-        key=lambda i: (not (header and _NAME.search(header[i])), i in numbers),
-    )
+    names = [i for i, title in enumerate(header) if _NAME.search(title) and i not in sequences]
+    names += sorted((i for i in others if i not in shapes), key=lambda i: i in numbers)
     name, sequence = (names or others)[0], (named or sequences)[0]
     return Columns(
         delimiter, rows[first].start, header, width, name, sequence, min(shapes, default=None)
