@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 SYMBOLS = b"ACGTURYSWKMBDHVNX?-.*~"
 """Everything that takes up a position in a sequence."""
@@ -42,8 +43,10 @@ class Alphabet:
 
     def checked(self, text: bytes) -> Letters:
         """The letters of some text, without its layout. Raises `StrayLetter`."""
-        if len(text) > _WORTH_VECTORS and (upper := _if_plain(text)):
-            return Letters(upper, plain=True)
+        if len(text) > _WORTH_VECTORS:
+            upper, is_base = as_bases(text)
+            if is_base.all():
+                return Letters(upper, plain=True)
         cleaned = text if text.isascii() else _WEB_LAYOUT.sub(b"", text)
         upper = cleaned.translate(self._table, _LAYOUT)
         if _STRAY in upper:
@@ -70,13 +73,16 @@ class Alphabet:
         return StrayLetter(f"{shown} is not a nucleotide code; {mend}", offset)
 
 
-def _if_plain(text: bytes) -> bytes | None:
-    """The usual case, by vector comparisons, which beat a table look-up several times over."""
+def as_bases(text: bytes) -> tuple[bytes, NDArray[np.bool_]]:
+    """Which bytes are A, C, G or T; and the text, with those in upper case and others spoilt.
+
+    Vector comparisons beat a table look-up several times over.
+    """
     array = np.frombuffer(text, np.uint8)
-    if array.max() >= ord("a"):
-        array = array & np.uint8(0xDF)  # Upper case.
+    if array.max(initial=0) >= ord("a"):
+        array = array & np.uint8(0xDF)
         text = array.tobytes()
     known = (array | 4) == ord("G")  # C and G differ in this one bit.
     known |= array == ord("A")
     known |= array == ord("T")
-    return text if known.all() else None
+    return text, known

@@ -107,7 +107,9 @@ def _tabled(model: Model, n_at: Ints, n_gc: Ints) -> tuple[Ints, Ints, Floats]:
     lists = [model.terms(a, b) for a, b in zip(n_at.tolist(), n_gc.tolist(), strict=True)]
     terms = [term for terms in lists for term in terms]
     table = np.array([(term.n_at, term.n_gc, *term.series()[2:]) for term in terms])
-    multipliers = np.array([_multiplier(term, term.n_at, term.n_gc) for term in terms])
+    multipliers = np.array(
+        [_multiplier(term, float(term.n_at), float(term.n_gc)) for term in terms]
+    )
     return np.array([len(terms) for terms in lists]), table, multipliers
 
 
@@ -123,7 +125,7 @@ def _regular(model: Model, n_at: Ints, n_gc: Ints) -> tuple[Ints, Ints, Floats]:
     return sizes.repeat(len(n_at)), table, multipliers.ravel()
 
 
-def _multiplier(term: Term, n_at: int | Floats, n_gc: int | Floats) -> float | Floats:
+def _multiplier(term: Term, n_at: float | Floats, n_gc: float | Floats) -> float | Floats:
     """The term's total, as a multiple of the number of all arrangements of its motif."""
     if term.ends is None:
         return term.symmetries

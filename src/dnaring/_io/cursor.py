@@ -146,6 +146,16 @@ class Lines(Cursor):
                 return
             at_line_start = block.endswith(b"\n")
 
+    def before_last(self, opening: bytes) -> bytes:
+        """Consume the lines of this block that precede its last with that ``opening``, if any.
+
+        They are not counted in ``number``: the caller can do that for nothing.
+        """
+        start, last = self._position, self._block.rfind(opening, self._position)
+        if last > start and self._block.startswith(opening, start) and self._block[last - 1] == 10:
+            self._position = last
+        return self._block[start : self._position]
+
     def skip_to(self, marker: Marker) -> None:
         for _ in self.until(marker):
             pass

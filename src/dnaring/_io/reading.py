@@ -1,17 +1,20 @@
 """The last stage: each record of a source, with its letters checked as they stream by."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from itertools import accumulate, pairwise
+from typing import Literal, NamedTuple, get_args
 
 from dnaring._checks import one_of
 from dnaring._io import flye
 from dnaring._io.checking import checked
+from dnaring._io.cursor import Span
 from dnaring._io.documents import Document
-from dnaring._io.notes import Note, Notes
+from dnaring._io.notes import Note
 from dnaring._io.overlap import Ends, Kept, Sought
+from dnaring._io.parts import Ledger, Part
 from dnaring._io.problems import FatalFault, Fault, Notice, Problem, SequenceError
-from dnaring._io.record import NO_SEQUENCE, Ignored, RawRecord, Remark, Strand
+from dnaring._io.record import NO_SEQUENCE, Found, Ignored, RawRecord, RawRun, Remark, Strand
 from dnaring._io.sources import Advance, Source
 from dnaring._io.spool import Spool
 from dnaring._letters import Alphabet, Letters
@@ -40,6 +43,40 @@ class Record:
         return SequenceError(cause, self.file, self.id, self.number, line)
 
 
+class Run(NamedTuple):
+    """Short records in a row, all A, C, G and T, which an analysis may take all at once."""
+
+    file: str
+    first_number: int
+    ids: list[str]
+    topologies: list[str]
+    lengths: list[int]
+    letters: bytes
+
+    @property
+    def length(self) -> int:
+        return len(self.letters)
+
+
+Read = Record | Run | Problem
+
+
+def singly(events: Iterable[Read]) -> Iterator[Record | Problem]:
+    for event in events:
+        if not isinstance(event, Run):
+            yield event
+            continue
+        for i, text in enumerate(_apart(event)):
+            number, topology = event.first_number + i, event.topologies[i]
+            record = Record(event.file, event.ids[i], number, None, topology, len(text))
+            record.letters = iter([Letters(text, plain=True)])
+            yield record
+
+
+def _apart(run: Run | RawRun) -> Iterator[bytes]:
+    return (run.letters[a:b] for a, b in pairwise(accumulate(run.lengths, initial=0)))
+
+
 @dataclass(frozen=True)
 class Reader:
     """The options of reading, in a form that can be sent to a worker."""
@@ -53,30 +90,41 @@ class Reader:
         if self.topology is not None:
             one_of("topology", self.topology, get_args(Topology))
 
-    def read(self, source: Source, advance: Advance | None = None) -> Iterator[Record | Problem]:
+    def read(self, source: Source, advance: Advance | None = None) -> Iterator[Read]:
         for document in source.documents(advance):
             if isinstance(document, Document):
-                notes = Notes()
-                yield from _Reading(self, document, notes).records()
-                yield from notes.notices(document.name, topology_given=bool(self.topology))
+                ledger = Ledger()
+                yield from _Reading(self, document, ledger).records()
+                yield from self.notices(document.name, ledger)
             else:
                 yield document
+
+    def read_part(self, part: Part, ledger: Ledger, advance: Advance | None) -> Iterator[Read]:
+        """The ledger is brought up to date. After the last part, ask for its `notices`."""
+        return _Reading(self, part.document(ledger, advance), ledger).records()
+
+    def notices(self, file: str, ledger: Ledger) -> Iterator[Notice]:
+        return ledger.notes.notices(file, topology_given=bool(self.topology))
 
 
 class _Reading:
     """One pass over one document."""
 
-    def __init__(self, options: Reader, document: Document, notes: Notes) -> None:
-        self._options, self._document, self._notes = options, document, notes
+    def __init__(self, options: Reader, document: Document, ledger: Ledger) -> None:
+        self._options, self._document = options, document
+        self._ledger, self._notes = ledger, ledger.notes
         # What the letters of the current record have left for the loop over records.
         self._aftermath: Fault | Notice | None = None
 
-    def records(self) -> Iterator[Record | Problem]:
-        file, number = self._document.name, 0
+    def records(self) -> Iterator[Read]:
+        file, ledger = self._document.name, self._ledger
         try:
-            for found in self._document.found:
-                if isinstance(found, RawRecord):
-                    number += 1
+            for found in self._found():
+                if isinstance(found, RawRun):
+                    yield self._run(found)
+                elif isinstance(found, RawRecord):
+                    number = ledger.records = ledger.records + 1
+                    ledger.has_unnamed |= not found.id
                     topology = self._options.topology or found.claim.topology or "circular"
                     name = found.id or f"record_{number}"
                     record = Record(file, name, number, found.line, topology)
@@ -100,6 +148,23 @@ class _Reading:
                     yield SequenceError(found.cause, file, line=found.line)
         except FatalFault as fault:
             yield SequenceError(fault.cause, file, line=fault.line)
+
+    def _found(self) -> Iterator[Found]:
+        for found in self._document.found:
+            if isinstance(found, RawRun) and self._options.overlap == "auto":  # Any may be cut.
+                for name, claim, text in zip(found.ids, found.claims, _apart(found), strict=True):
+                    yield RawRecord(name, claim, iter([Span(text, text)]))
+            else:
+                yield found
+
+    def _run(self, raw: RawRun) -> Run:
+        for name, claim in zip(raw.ids, raw.claims, strict=True):
+            if claim.note:
+                self._notes.add(claim.note, name)
+        given, first = self._options.topology, self._ledger.records + 1
+        self._ledger.records += len(raw.ids)
+        topologies = [given or claim.topology or "circular" for claim in raw.claims]
+        return Run(self._document.name, first, raw.ids, topologies, raw.lengths, raw.letters)
 
     def _letters(self, raw: RawRecord, record: Record) -> Iterator[Letters]:
         overlap = self._options.overlap

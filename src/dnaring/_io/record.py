@@ -24,6 +24,15 @@ class RawRecord:
     declared_length: int | None = None
 
 
+class RawRun(NamedTuple):
+    """Records in a row whose letters, laid end to end here, are all A, C, G and T."""
+
+    ids: list[str]
+    claims: list[Claim]
+    lengths: list[int]
+    letters: bytes
+
+
 class Ignored(NamedTuple):
     """Text that was passed over, though it is not plainly a comment."""
 
@@ -43,4 +52,4 @@ class Strand(NamedTuple):
     name: str
 
 
-Found = RawRecord | Fault | Ignored | Remark | Strand
+Found = RawRecord | RawRun | Fault | Ignored | Remark | Strand

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from itertools import groupby
+from itertools import groupby, pairwise, repeat
 from typing import IO, Any, NamedTuple, TypeAlias
 
 from dnaring._io import archives, flye
@@ -30,14 +30,14 @@ class File(NamedTuple):
 
     def documents(self, advance: Advance | None = None) -> Iterator[Document | Problem]:
         path = self.origin if isinstance(self.origin, str) else None
-        file = Member(self.name, _blocks(self.origin, advance), flye.SideTable(self._beside))
+        file = Member(self.name, blocks_of(self.origin, advance), flye.SideTable(self.beside))
         reusable = path if path and os.path.isfile(path) else None
         return documents(file, is_named=self.is_named, path=reusable)
 
-    def _beside(self) -> Iterator[bytes]:
+    def beside(self) -> Iterator[bytes]:
         path = self.origin if isinstance(self.origin, str) else self.name
         table = flye.path_beside(path)
-        return _blocks(table) if os.path.isfile(path) and os.path.isfile(table) else iter(())
+        return blocks_of(table) if os.path.isfile(path) and os.path.isfile(table) else iter(())
 
 
 Source = File | BioRecords
@@ -89,12 +89,17 @@ def _at(path: str) -> File:
     return File(str(path), os.path.join(os.getcwd(), path), not isinstance(path, _Listed))
 
 
-def _blocks(file: str | IO[bytes] | IO[str], advance: Advance | None = None) -> Iterator[bytes]:
+def blocks_of(
+    file: str | IO[bytes] | IO[str], advance: Advance | None = None, span: range | None = None
+) -> Iterator[bytes]:
+    """A ``span`` of bytes is read in the blocks that the whole file would be."""
     try:
         with ExitStack() as stack:
             if isinstance(file, str):
                 file = stack.enter_context(open(file, "rb"))
-            while block := file.read(archives.BLOCK_SIZE):
+            for size in _sizes(file, span) if span else repeat(archives.BLOCK_SIZE):
+                if not (block := file.read(size)):
+                    break
                 if advance:
                     advance(len(block))
                 yield block.encode(errors="backslashreplace") if isinstance(block, str) else block
@@ -102,3 +107,10 @@ def _blocks(file: str | IO[bytes] | IO[str], advance: Advance | None = None) -> 
         raise FatalFault("the folder holds no sequence files") from None
     except Exception as error:  # A caller's file object may raise its codec's own errors.
         raise FatalFault(f"cannot be read: {getattr(error, 'strerror', '') or error}") from None
+
+
+def _sizes(file: IO[Any], span: range) -> Iterator[int]:
+    file.seek(span.start)
+    size = archives.BLOCK_SIZE
+    cuts = span.start, *range((span.start // size + 1) * size, span.stop, size), span.stop
+    return (stop - start for start, stop in pairwise(cuts))

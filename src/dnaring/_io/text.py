@@ -27,6 +27,10 @@ def lines_of(source: Cursor) -> Lines:
         if re.match(opening, head):
             blocks = _transcoded(blocks, encoding)
             break
+    return plain_lines(blocks)
+
+
+def plain_lines(blocks: Iterator[bytes]) -> Lines:
     return Lines(map(_normalised, _cut_at_lines(blocks)))
 
 

@@ -3,10 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
-from dnaring._io.problems import Problem
-from dnaring._io.reading import Reader, Record
+from dnaring._io.reading import Read, Reader
 from dnaring._io.sources import Advance
 
 _Result = TypeVar("_Result")
@@ -42,8 +41,11 @@ class Analysis(ABC, Generic[_Result]):
 
     reader: Reader
 
+    many_files: ClassVar[int] = 16
+    """From so many on, workers take whole files, and one process need not read them all."""
+
     @abstractmethod
-    def batches(self, events: Iterable[Record | Problem], pace: Pace) -> Iterator[list[_Result]]:
+    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[_Result]]:
         """The results and the problems of some records, in order, in lists of bounded size."""
 
     @abstractmethod

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from dnaring._io.problems import Problem, SequenceError
-from dnaring._io.reading import Record
+from dnaring._io.reading import Read, Record, singly
 from dnaring._letters import Letters
 
 
@@ -24,10 +24,8 @@ class Measured(NamedTuple, Generic[_M]):
     measure: _M
 
 
-def measured(
-    events: Iterable[Record | Problem], new: Callable[[], _M]
-) -> Iterator[Measured[_M] | Problem]:
-    for event in events:
+def measured(events: Iterable[Read], new: Callable[[], _M]) -> Iterator[Measured[_M] | Problem]:
+    for event in singly(events):
         if not isinstance(event, Record):
             yield event
             continue

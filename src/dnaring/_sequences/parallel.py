@@ -3,22 +3,31 @@
 import os
 import tempfile
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from concurrent import futures
 from contextlib import ExitStack
-from itertools import chain, islice
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
 
+from dnaring._io.parts import Ledger
+from dnaring._io.problems import Notice, SequenceError
 from dnaring._io.sources import Advance, Source
 from dnaring._sequences import spool
 from dnaring._sequences.analysis import Analysis, Pace
-from dnaring._sequences.pieces import Piece, Whole, pieces_of
+from dnaring._sequences.pieces import Piece, Slice, Whole, pieces_of
 
 _Result = TypeVar("_Result")
 
-_MANY_FILES = 16
 _TASKS_AHEAD = 256
 _LETTERS_AHEAD = 1 << 26
+
+
+class _Done(NamedTuple):
+    batches: list[Any] | str
+    """Or the path of a file that holds them."""
+    size: int
+    has_errors: bool
+    ledger: Ledger | None
 
 
 def in_order(
@@ -26,43 +35,26 @@ def in_order(
     sources: Iterator[Source],
     executor: futures.Executor | None,
     advance: Advance | None,
-) -> Iterator[list[_Result]]:
+) -> Iterator[Sequence[_Result | Notice]]:
     if executor is None:
         for source in sources:
             yield from _batches(analysis, Whole(source), advance)
         return
-    first = list(islice(sources, _MANY_FILES))
-    pieces = (
-        piece
-        for source in chain(first, sources)
-        for piece in pieces_of(source, analysis, among_many=len(first) == _MANY_FILES)
-    )
-    yield from _spread(analysis, pieces, executor, advance)
+    pending: deque[tuple[Piece, futures.Future[_Done]]] = deque()
 
+    def is_due() -> bool:
+        held = sum(piece.letters for piece, _ in pending)
+        is_full = len(pending) > _TASKS_AHEAD or (len(pending) > 2 and held > _LETTERS_AHEAD)
+        return is_full or pending[0][1].done()
 
-def _spread(
-    analysis: Analysis[_Result],
-    pieces: Iterable[Piece],
-    executor: futures.Executor,
-    advance: Advance | None,
-) -> Iterator[list[_Result]]:
-    pending: deque[tuple[futures.Future[Any], int]] = deque()
-
-    def oldest() -> Iterator[list[_Result]]:
-        batches, size = pending[0][0].result()
+    def oldest() -> Iterator[Sequence[_Result | Notice]]:
+        piece, done = pending[0][0], pending[0][1].result()
         pending.popleft()
         if advance:
-            advance(size)
-        if isinstance(batches, str):
-            with open(batches, "rb") as file:
-                yield from spool.read(file)
-            os.remove(batches)
-        else:
-            yield from batches
-
-    def is_full() -> bool:
-        held = sum(letters for _, letters in pending)
-        return len(pending) > _TASKS_AHEAD or (len(pending) > 2 and held > _LETTERS_AHEAD)
+            advance(done.size)
+        yield from _collected(analysis, piece, done)
+        if isinstance(done.batches, str):
+            os.remove(done.batches)
 
     with ExitStack() as stack:
         folder = None
@@ -72,11 +64,12 @@ def _spread(
             # manager of a process pool that then loses a worker (Python 3.11).
             folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         else:
-            stack.callback(lambda: [task.cancel() for task, _ in pending])
-        for piece in pieces:
+            stack.callback(lambda: [task.cancel() for _, task in pending])
+        for piece in pieces_of(sources, analysis):
             if piece.travels:
-                pending.append((executor.submit(_task, analysis, piece, folder), piece.letters))
-            while pending and (is_full() or pending[0][0].done() or not piece.travels):
+                sent = replace(piece, ledger=Ledger()) if isinstance(piece, Slice) else piece
+                pending.append((piece, executor.submit(_task, analysis, sent, folder)))
+            while pending and (is_due() or not piece.travels):
                 yield from oldest()
             if not piece.travels:
                 yield from _batches(analysis, piece, advance)
@@ -92,18 +85,47 @@ def _batches(
     pace.finish()
 
 
-def _task(
-    analysis: Analysis[_Result], piece: Piece, folder: str | None
-) -> tuple[list[list[_Result]] | str, int]:
-    size = 0
+def _task(analysis: Analysis[Any], piece: Piece, folder: str | None) -> _Done:
+    size, has_errors = 0, False
 
     def advance(more: int) -> None:
         nonlocal size
         size += more
 
-    batches = _batches(analysis, piece, advance)
+    def batches() -> Iterator[list[Any]]:
+        nonlocal has_errors
+        for batch in _batches(analysis, piece, advance):
+            has_errors = has_errors or SequenceError in map(type, batch)
+            yield batch
+
     if folder is None:
-        return list(batches), size
-    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
-        spool.write(batches, file)
-    return file.name, size
+        results: list[Any] | str = list(batches())
+    else:
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
+            spool.write(batches(), file)
+        results = file.name
+    return _Done(results, size, has_errors, piece.ledger if isinstance(piece, Slice) else None)
+
+
+def _collected(
+    analysis: Analysis[_Result], piece: Piece, done: _Done
+) -> Iterator[Sequence[_Result | Notice]]:
+    if not (isinstance(piece, Slice) and done.ledger):
+        yield from _unpacked(done.batches)
+        return
+    if piece.part.start and (done.has_errors or done.ledger.has_unnamed):
+        # Its lines and records were counted from its own start. Now their true numbers are known.
+        yield from _batches(analysis, piece, None)
+    else:
+        yield from _unpacked(done.batches)
+        piece.ledger.merge(done.ledger)
+    if piece.is_last:
+        yield list(analysis.reader.notices(piece.part.file.name, piece.ledger))
+
+
+def _unpacked(batches: list[Any] | str) -> Iterator[Any]:
+    if isinstance(batches, str):
+        with open(batches, "rb") as file:
+            yield from spool.read(file)
+    else:
+        yield from batches

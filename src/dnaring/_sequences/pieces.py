@@ -1,18 +1,17 @@
-"""A source cut into pieces of work."""
+"""Sources cut into pieces of work."""
 
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
-from dnaring._io.problems import Problem, SequenceError
-from dnaring._io.reading import Reader, Record
+from dnaring._io.parts import Ledger, Part, parts, record_length
+from dnaring._io.problems import SequenceError
+from dnaring._io.reading import Read, Reader, Record, Run, singly
 from dnaring._io.sources import Advance, File, Source
 from dnaring._sequences.analysis import Analysis
 
-_LARGE_FILE = 1 << 24
-_EFFORT = 1 << 24  # Of a piece: enough to pay for its journey.
+_EFFORT = 1 << 25  # Of a piece: enough to pay for its journey.
 _PER_PROCESS = ("/dev/fd/", "/dev/stdin", "/proc/")  # To a worker these name something else.
 
 
@@ -28,38 +27,68 @@ class Whole:
         path = self.source.origin if isinstance(self.source, File) else None
         return isinstance(path, str) and not path.startswith(_PER_PROCESS)
 
-    def events(self, reader: Reader, advance: Advance) -> Iterable[Record | Problem]:
+    def events(self, reader: Reader, advance: Advance) -> Iterable[Read]:
         return reader.read(self.source, advance)
+
+
+@dataclass
+class Slice:
+    """A part of a file. A worker reads it with a fresh ledger, as if the file began there."""
+
+    part: Part
+    ledger: Ledger
+    is_last: bool
+    letters = 0
+    travels = True
+
+    def events(self, reader: Reader, advance: Advance) -> Iterable[Read]:
+        return reader.read_part(self.part, self.ledger, advance)
 
 
 @dataclass
 class Bundle:
     """Records that are already read. One too long to hold is still being read, and stays."""
 
-    held: list[Record | Problem] = field(default_factory=list)
+    held: list[Read] = field(default_factory=list)
     letters: int = 0
     effort: int = 0
     size: int = 0
     """The bytes of input that they stand for."""
     travels: bool = True
 
-    def events(self, reader: Reader, advance: Advance) -> Iterable[Record | Problem]:
+    def events(self, reader: Reader, advance: Advance) -> Iterable[Read]:
         advance(self.size)
         return self.held
 
 
-Piece = Whole | Bundle
+Piece = Whole | Slice | Bundle
 
 
-def pieces_of(source: Source, analysis: Analysis[Any], *, among_many: bool) -> Iterator[Piece]:
-    whole = Whole(source)
-    if analysis.longest_sent is None or (among_many and whole.travels and _is_small(source)):
-        return iter([whole])
-    return _bundles(source, analysis, analysis.longest_sent)
+def pieces_of(sources: Iterator[Source], analysis: Analysis[Any]) -> Iterator[Piece]:
+    first: list[Source] = []
+    for source in sources:
+        first.append(source)
+        # Only paths can be listed ahead: the caller may close a file once asked for the next.
+        if len(first) == analysis.many_files or not Whole(source).travels:
+            break
+    for source in chain(first, sources):
+        whole, longest = Whole(source), analysis.longest_sent
+        if longest is None:
+            yield whole
+        elif isinstance(source, File) and whole.travels and (length := record_length(source)):
+            yield from _slices(source, length * max(_EFFORT // analysis.effort(length), 1))
+        elif whole.travels and len(first) == analysis.many_files:
+            yield whole
+        else:
+            yield from _bundles(source, analysis, longest)
 
 
-def _is_small(source: Any) -> bool:
-    return not os.path.isfile(source.origin) or os.path.getsize(source.origin) < _LARGE_FILE
+def _slices(file: File, size: int) -> Iterator[Slice]:
+    """They share the ledger of the whole file."""
+    ledger = Ledger()
+    for part, following in pairwise(chain(parts(file, size), [None])):
+        assert part
+        yield Slice(part, ledger, is_last=following is None)
 
 
 def _bundles(source: Source, analysis: Analysis[Any], longest: int) -> Iterator[Bundle]:
@@ -68,24 +97,30 @@ def _bundles(source: Source, analysis: Analysis[Any], longest: int) -> Iterator[
     def advance(size: int) -> None:
         bundle.size += size
 
-    for event in analysis.reader.read(source, advance):
-        if isinstance(event, Record):
-            try:
-                is_whole = _hold(event, longest)
-            except SequenceError as error:
-                event = error
-            else:
-                if not is_whole:
-                    yield bundle
-                    bundle = Bundle()
-                    yield Bundle([event], travels=False)
-                    continue
-                bundle.letters += event.length
-        bundle.held.append(event)
-        bundle.effort += analysis.effort(event.length if isinstance(event, Record) else 0)
-        if bundle.effort >= _EFFORT:
-            yield bundle
-            bundle = Bundle()
+    def effort(event: Read) -> int:
+        if isinstance(event, Run):
+            return sum(map(analysis.effort, event.lengths))
+        return analysis.effort(event.length if isinstance(event, Record) else 0)
+
+    for read in analysis.reader.read(source, advance):
+        for event in singly([read]) if effort(read) > _EFFORT else [read]:
+            if isinstance(event, Record):
+                try:
+                    is_whole = _hold(event, longest)
+                except SequenceError as error:
+                    event = error
+                else:
+                    if not is_whole:
+                        yield bundle
+                        bundle = Bundle()
+                        yield Bundle([event], travels=False)
+                        continue
+            bundle.held.append(event)
+            bundle.letters += event.length if isinstance(event, Record | Run) else 0
+            bundle.effort += effort(event)
+            if bundle.effort >= _EFFORT:
+                yield bundle
+                bundle = Bundle()
     yield bundle
 
 

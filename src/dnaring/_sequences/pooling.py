@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from dnaring._io.problems import Notice, Problem, SequenceError
-from dnaring._io.reading import Record
+from dnaring._io.reading import Read, Record, singly
 from dnaring._sequences.measuring import Measured
 from dnaring._words.judging import Census
 
 
 def pooled(
-    events: Iterable[Record | Problem], new: Callable[[], Census]
+    events: Iterable[Read], new: Callable[[], Census]
 ) -> Iterator[Measured[Census] | Problem]:
     """A pool with a bad record would pass for the whole file, so it gives no result."""
     file = ""
@@ -20,7 +20,7 @@ def pooled(
         file = file if isinstance(event, Notice) else event.file
         return file
 
-    for name, group in groupby(events, file_of):
+    for name, group in groupby(singly(events), file_of):
         pool, census, failed = Record(name, "pooled", 0, None, "linear"), new(), False
         for event in group:
             problem = _added(event, census) if isinstance(event, Record) else event

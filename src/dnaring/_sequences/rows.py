@@ -93,7 +93,12 @@ def columns(row: type[_Row], classes: str = "ws", *, fdr: bool = False) -> tuple
 
 def from_columns(row: type[_Row], **values: Iterable[object]) -> Iterator[_Row]:
     """Rows from their columns, by name. A column that does not vary may be endless."""
-    return map(row._make, zip(*(values[name] for name in row._fields), strict=False))
+    return map(row._make, values_in(row, **values))
+
+
+def values_in(row: type[_Row], **values: Iterable[object]) -> Iterator[tuple[object, ...]]:
+    """The same as plain tuples, which cross between processes several times quicker."""
+    return zip(*(values[name] for name in row._fields), strict=False)
 
 
 def renamed(rows: Iterable[_Row], row: type[_Row], classes: str, fdr: bool) -> Iterator[_Row]:

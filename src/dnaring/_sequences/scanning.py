@@ -4,24 +4,25 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, repeat
+from itertools import chain
 
 import numpy as np
 
-from dnaring._core.chain import changes
-from dnaring._core.classes import SPLITS, Classes, Split, split_named
+from dnaring._core.classes import SPLITS, Classes, split_named
 from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.models import MODELS, ModelName, model_named
-from dnaring._core.runs import runs_tests
+from dnaring._core.runs import Tests, runs_tests
 from dnaring._io.problems import Problem
-from dnaring._io.reading import Overlap, Reader, Record, Topology
+from dnaring._io.reading import Overlap, Read, Reader, Run, Topology
 from dnaring._io.sources import Advance, Inputs, sources_in
-from dnaring._letters import Letters
 from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
 from dnaring._sequences.parallel import in_order
 from dnaring._sequences.problems import OnError, deliver
-from dnaring._sequences.rows import ScanRow, from_columns, renamed
+from dnaring._sequences.rows import ScanRow, renamed, values_in
+from dnaring._sequences.tallies import Tallies, Tally
+
+_Values = tuple[object, ...]
 
 _DEFAULT_MODELS = {"circular": "dihedral", "linear": "linear"}
 _BATCH_RECORDS, _BATCH_LETTERS = 4096, 1 << 24
@@ -82,29 +83,13 @@ def scan(
     return Scanner(reader, classes, model, alternative).rows(sources, fdr, executor, on_error)
 
 
-class _Tally:
-    def __init__(self, split: Split) -> None:
-        self._split = split
-        self.bases = self.ones = self.changes = 0
-        self.first = self.last = False
-
-    def add(self, letters: Letters) -> None:
-        bits, _ = self._split.bits(letters)
-        if not len(bits):
-            return
-        if not self.bases:
-            self.first = self.last = bool(bits[0])
-        self.changes += changes(bits) + (self.last != bool(bits[0]))
-        self.bases += len(bits)
-        self.ones += int(np.count_nonzero(bits))
-        self.last = bool(bits[-1])
-
-
 @dataclass(frozen=True)
-class Scanner(Analysis[ScanRow | Problem]):
+class Scanner(Analysis[_Values | Problem]):
     classes: str
     model: str | None
     alternative: str
+
+    many_files = 2  # Reading is most of the work.
 
     def __post_init__(self) -> None:
         alternative_named(self.alternative)
@@ -120,56 +105,59 @@ class Scanner(Analysis[ScanRow | Problem]):
         advance: Advance | None = None,
     ) -> Iterator[ScanRow]:
         batches = in_order(self, sources_in(sources), executor, advance)
-        rows: Iterator[ScanRow] = deliver(chain.from_iterable(batches), on_error)
-        return renamed(rows, ScanRow, self.classes, fdr)
+        values: Iterator[_Values] = deliver(chain.from_iterable(batches), on_error)
+        return renamed(map(ScanRow._make, values), ScanRow, self.classes, fdr)
 
     def effort(self, length: int) -> int:
-        return length + 20_000
+        return length + 10_000
 
-    def batches(
-        self, events: Iterable[Record | Problem], pace: Pace
-    ) -> Iterator[list[ScanRow | Problem]]:
-        """Records are tested in batches, which share NumPy's overheads and their tail sums."""
-        batch: list[Measured[_Tally] | Problem] = []
-        size = 0
-        new = partial(_Tally, SPLITS[self.classes])
-        for event in measured(events, new):
-            batch.append(event)
-            if isinstance(event, Measured):
-                size += event.record.length + len(event.record.id)
+    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[_Values | Problem]]:
+        """Records are tested in batches, which share NumPy's overheads."""
+        split, size = SPLITS[self.classes], 0
+        tallies, problems = Tallies(split), list[tuple[int, Problem]]()
+        for event in events:
+            if isinstance(event, Run):
+                tallies.add_run(event)
+                size += event.length + sum(map(len, event.ids))
             else:
-                size += len(str(event))
-            if len(batch) == _BATCH_RECORDS or size > _BATCH_LETTERS:
-                yield self._tested(batch)
-                batch, size = [], 0
-        yield self._tested(batch)
+                [result] = measured([event], partial(Tally, split))
+                if isinstance(result, Measured):
+                    tallies.add(*result)
+                    size += result.record.length + len(result.record.id)
+                else:
+                    problems.append((len(tallies.id) + len(problems), result))
+                    size += len(str(result))
+            if len(tallies.id) + len(problems) >= _BATCH_RECORDS or size > _BATCH_LETTERS:
+                yield self._tested(tallies, problems)
+                tallies, problems, size = Tallies(split), [], 0
+        yield self._tested(tallies, problems)
 
-    def _tested(self, batch: list[Measured[_Tally] | Problem]) -> list[ScanRow | Problem]:
-        """The batch with a row in the place of each record."""
-        by_topology: dict[str, list[Measured[_Tally]]] = {}
-        for event in batch:
-            if isinstance(event, Measured):
-                by_topology.setdefault(event.record.topology, []).append(event)
-        rows = {topology: self._rows(topology, alike) for topology, alike in by_topology.items()}
-        return [next(rows[e.record.topology]) if isinstance(e, Measured) else e for e in batch]
-
-    def _rows(self, topology: str, alike: list[Measured[_Tally]]) -> Iterator[ScanRow]:
-        model = self.model or _DEFAULT_MODELS[topology]
-        circular = MODELS[model].circular
-        ones = [tally.ones for _, tally in alike]
-        zeros = [tally.bases - tally.ones for _, tally in alike]
-        alphas = [tally.changes + (circular and tally.first != tally.last) for _, tally in alike]
-        counts = np.array(ones), np.array(zeros), np.array(alphas)
-        return from_columns(
-            ScanRow,
-            file=(record.file for record, _ in alike),
-            id=(record.id for record, _ in alike),
-            topology=repeat(topology),
-            model=repeat(model),
-            length=(record.length for record, _ in alike),
-            n_at=ones,
-            n_gc=zeros,
-            skipped=(record.length - tally.bases for record, tally in alike),
-            alternations=alphas,
-            **runs_tests(MODELS[model], *counts, self.alternative)._asdict(),
-        )
+    def _tested(
+        self, tallies: Tallies, problems: list[tuple[int, Problem]]
+    ) -> list[_Values | Problem]:
+        models = [self.model or _DEFAULT_MODELS[topology] for topology in tallies.topology]
+        ones, bases, alphas = np.array([tallies.ones, tallies.bases, tallies.changes], np.int64)
+        tests = np.empty((len(Tests._fields), len(models)))
+        for name in set(models):
+            model, alike = MODELS[name], np.equal(models, name)
+            alphas += alike & np.array(tallies.ends_differ) & model.circular
+            counts = ones[alike], (bases - ones)[alike], alphas[alike]
+            tests[:, alike] = runs_tests(model, *counts, self.alternative)
+        results: list[_Values | Problem] = [
+            *values_in(
+                ScanRow,
+                file=tallies.file,
+                id=tallies.id,
+                topology=tallies.topology,
+                model=models,
+                length=tallies.length,
+                n_at=tallies.ones,
+                n_gc=(bases - ones).tolist(),
+                skipped=(tallies.length - bases).tolist(),
+                alternations=alphas.tolist(),
+                **Tests(*tests.tolist())._asdict(),
+            )
+        ]
+        for place, problem in problems:
+            results.insert(place, problem)
+        return results

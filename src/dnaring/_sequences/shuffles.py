@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dnaring._io.problems import Problem
-from dnaring._io.reading import Record
+from dnaring._io.reading import Read, Record
 from dnaring._letters import Letters
 from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
@@ -55,9 +54,7 @@ class Shuffles(Analysis[Shuffled | Event]):
     def longest_sent(self) -> int:
         return MAX_LENGTH
 
-    def batches(
-        self, events: Iterable[Record | Problem], pace: Pace
-    ) -> Iterator[list[Shuffled | Event]]:
+    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[Shuffled | Event]]:
         pace.most_held = 2 * MAX_LENGTH
         for event in measured(events, _Text):
             if isinstance(event, Measured):

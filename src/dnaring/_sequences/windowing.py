@@ -172,5 +172,5 @@ def _tested(record: Record, index: _Index, size: int, step: int, side: str) -> I
             n_gc=zeros.tolist(),
             skipped=(size - ones - zeros).tolist(),
             alternations=alpha.tolist(),
-            **runs_tests(MODELS["linear"], ones, zeros, alpha, side)._asdict(),
+            **runs_tests(MODELS["linear"], ones, zeros, alpha, side, share=True)._asdict(),
         )

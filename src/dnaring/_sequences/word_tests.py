@@ -13,8 +13,7 @@ from dnaring._core.classes import Classes
 from dnaring._core.hypergeometric import Floats
 from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.randomness import Seed
-from dnaring._io.problems import Problem
-from dnaring._io.reading import Overlap, Reader, Record, Topology
+from dnaring._io.reading import Overlap, Read, Reader, Record, Topology
 from dnaring._io.sources import Advance, Inputs, sources_in
 from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
@@ -129,9 +128,7 @@ class WordTester(Analysis[WordRow | Event]):
     def longest_sent(self) -> int | None:
         return None if self.pool else super().longest_sent
 
-    def batches(
-        self, events: Iterable[Record | Problem], pace: Pace
-    ) -> Iterator[list[WordRow | Event]]:
+    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[WordRow | Event]]:
         pace.most_held = 1 << (40 if self.shuffles else 23)
         gather = pooled if self.pool else measured
         for event in gather(events, partial(Census, self.vocabulary)):

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from dnaring._io.cursor import Lines, Marker, Span
-from dnaring._io.formats import fastg
+from dnaring._io.formats import fasta_runs, fastg
 from dnaring._io.notes import Note
-from dnaring._io.record import Found, RawRecord, Remark
+from dnaring._io.record import Found, RawRecord, RawRun, Remark
 from dnaring._io.text import decoded
 from dnaring._io.topology import Claim, claim_in
 
@@ -17,16 +17,27 @@ _START_OR_COMMENT = Marker(rb"[ \t]*[>#;]", hints=b">#;")
 
 
 def read(lines: Lines, judge: Callable[[str], Claim] = claim_in) -> Iterator[Found]:
-    remarks: list[Remark] = []
     while lines.at(START):
-        line, text = lines.number, header(lines)
-        if text.endswith(";") and (edge := fastg.edge(text, lines.until(START), line)):
-            yield from edge
-            continue
-        name = first_word(text)
-        yield RawRecord(name, judge(text), _letters(lines, name, remarks), line)
-        if remarks:
-            yield remarks.pop()
+        for run, size in fasta_runs.runs(lines.before_last(b">"), judge):
+            if isinstance(run, RawRun):
+                yield run
+            else:
+                others = Lines(iter([run]))
+                others.number = lines.number
+                while others.at(START):
+                    yield from _record(others, judge)
+            lines.number += size
+        yield from _record(lines, judge)
+
+
+def _record(lines: Lines, judge: Callable[[str], Claim]) -> Iterator[Found]:
+    line, text = lines.number, header(lines)
+    if text.endswith(";") and (edge := fastg.edge(text, lines.until(START), line)):
+        yield from edge
+        return
+    name, remarks = first_word(text), list[Remark]()
+    yield RawRecord(name, judge(text), _letters(lines, name, remarks), line)
+    yield from remarks
 
 
 def header(lines: Lines) -> str:
