@@ -82,7 +82,8 @@ def as_bases(text: bytes) -> tuple[bytes, NDArray[np.bool_]]:
     if array.max(initial=0) >= ord("a"):
         array = array & np.uint8(0xDF)
         text = array.tobytes()
-    known = (array | 4) == ord("G")  # C and G differ in this one bit.
-    known |= array == ord("A")
+    known = (array & 0xF9) == ord("A")  # A, C, E and G differ in just two bits.
     known |= array == ord("T")
+    if b"E" in text:
+        known &= array != ord("E")
     return text, known

@@ -23,6 +23,9 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     gc.set_threshold(50_000)  # Imports and rows make many objects, and hardly any garbage.
+    # Freeing one large block teaches glibc to keep the buffers that each read frees. Otherwise it
+    # hands them back, and page faults take a third of a scan.
+    bytes(1 << 24)
     status = run(sys.argv[1:])
     gc.freeze()  # Spares a last collection, at exit.
     try:

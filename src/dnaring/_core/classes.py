@@ -39,8 +39,10 @@ class Split:
         return array[usable].view(np.bool_), usable
 
     def _plain_bits(self, bases: NDArray[np.uint8]) -> Bits:
-        bits: Bits = bases == self.ones[0]
-        bits |= bases == self.ones[1]
+        if self.names[0] == "AT":  # The usual split takes a pass less: C and G have this bit.
+            weak: Bits = (bases & 2) == 0
+            return weak
+        bits: Bits = (bases == self.ones[0]) | (bases == self.ones[1])
         return bits
 
 

@@ -147,12 +147,13 @@ class Lines(Cursor):
             at_line_start = block.endswith(b"\n")
 
     def before_last(self, opening: bytes) -> bytes:
-        """Consume the lines of this block that precede its last with that ``opening``, if any.
+        """Consume this block from one line with that ``opening`` up to its last, if it has two.
 
-        They are not counted in ``number``: the caller can do that for nothing.
+        The lines are not added to ``number``: the caller can count them more cheaply.
         """
         start, last = self._position, self._block.rfind(opening, self._position)
-        if last > start and self._block.startswith(opening, start) and self._block[last - 1] == 10:
+        is_line = last > start and self._block.startswith(b"\n", last - 1)
+        if is_line and self._block.startswith(opening, start):
             self._position = last
         return self._block[start : self._position]
 

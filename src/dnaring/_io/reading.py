@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Literal, NamedTuple, get_args
 
 from dnaring._checks import one_of
@@ -158,12 +158,14 @@ class _Reading:
                 yield found
 
     def _run(self, raw: RawRun) -> Run:
-        for name, claim in zip(raw.ids, raw.claims, strict=True):
+        topologies: list[str] = []
+        for claim, alike in groupby(raw.claims):
+            many = len(list(alike))
             if claim.note:
-                self._notes.add(claim.note, name)
-        given, first = self._options.topology, self._ledger.records + 1
+                self._notes.add(claim.note, raw.ids[len(topologies)], many)
+            topologies += [self._options.topology or claim.topology or "circular"] * many
+        first = self._ledger.records + 1
         self._ledger.records += len(raw.ids)
-        topologies = [given or claim.topology or "circular" for claim in raw.claims]
         return Run(self._document.name, first, raw.ids, topologies, raw.lengths, raw.letters)
 
     def _letters(self, raw: RawRecord, record: Record) -> Iterator[Letters]:

@@ -36,7 +36,7 @@ _ANY_ASSEMBLER = re.compile(
 def claim_in(header: str) -> Claim:
     """``topology=`` is the last word; then ``circular=``, a convention and a suggestion."""
     lowered = header.lower()
-    if "circular" not in lowered and "top" not in lowered:
+    if not _may_be_tagged(lowered):
         return _by_convention(header)
     tags = {tag: MEANINGS.get(value) for tag, value in _TAG.findall(lowered)}
     if topology := tags.get("topology") or tags.get("top"):
@@ -47,6 +47,16 @@ def claim_in(header: str) -> Claim:
     if not claim.topology and (topology := tags.get("suggestcircular")):
         return stated(topology, claim.ends)
     return claim
+
+
+def claims_in(headers: list[str]) -> list[Claim]:
+    if _may_be_tagged("".join(headers).lower()) or any(map(_ANY_ASSEMBLER.match, headers)):
+        return [*map(claim_in, headers)]
+    return [_SILENT] * len(headers)
+
+
+def _may_be_tagged(lowered: str) -> bool:
+    return "circular" in lowered or "top" in lowered
 
 
 def stated(topology: str, ends: Ends | None = None, *, firm: bool = False) -> Claim:

@@ -11,7 +11,7 @@ from dnaring._io.reading import Read, Reader, Record, Run, singly
 from dnaring._io.sources import Advance, File, Source
 from dnaring._sequences.analysis import Analysis
 
-_EFFORT = 1 << 25  # Of a piece: enough to pay for its journey.
+_EFFORT = 1 << 24  # Of a piece: enough to pay for its journey.
 _PER_PROCESS = ("/dev/fd/", "/dev/stdin", "/proc/")  # To a worker these name something else.
 
 

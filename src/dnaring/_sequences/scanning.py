@@ -49,7 +49,8 @@ def scan(
     Parameters
     ----------
     sources
-        A path, an open file or a Biopython record, or any iterable of them.
+        The path of a file or folder, an open file, a Biopython record or sequence, or any iterable
+        of them.
     topology
         Overrides what the file says. A record that says nothing is circular.
     overlap
@@ -67,7 +68,7 @@ def scan(
     fdr
         Add ``q_value``, by Benjamini and Hochberg. Rows then come after the last file is read.
     executor
-        Scan paths on it, one task a file. The rows and their order are the same.
+        Share the files and their records out on it. The rows and their order are the same.
     on_error
         Called with the `SequenceError` of each bad record or file, after which the scan goes on.
         By default the first one is raised.

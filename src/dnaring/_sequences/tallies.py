@@ -1,7 +1,5 @@
 """The counts that the test of α needs of each record."""
 
-from itertools import accumulate, pairwise
-
 import numpy as np
 
 from dnaring._core.chain import changes
@@ -56,7 +54,10 @@ class Tallies:
         self.length += run.lengths
         self.bases += run.lengths
         bits, _ = self._split.bits(Letters(run.letters, plain=True))
-        differs, cuts = bits[1:] != bits[:-1], [*accumulate(run.lengths, initial=0)]
-        self.ones += [int(np.count_nonzero(bits[a:b])) for a, b in pairwise(cuts)]
-        self.changes += [int(np.count_nonzero(differs[a : b - 1])) for a, b in pairwise(cuts)]
-        self.ends_differ += (bits[cuts[:-1]] != bits[np.subtract(cuts[1:], 1)]).tolist()
+        ends = np.cumsum(run.lengths)
+        starts, narrowest = ends - run.lengths, np.min_scalar_type(max(run.lengths))
+        differs = np.append(bits[1:] != bits[:-1], False)
+        differs[ends - 1] = False
+        self.ones += np.add.reduceat(bits.view(np.uint8), starts, dtype=narrowest).tolist()
+        self.changes += np.add.reduceat(differs.view(np.uint8), starts, dtype=narrowest).tolist()
+        self.ends_differ += (bits[starts] != bits[ends - 1]).tolist()

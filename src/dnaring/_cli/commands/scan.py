@@ -46,15 +46,15 @@ def scan(
 ) -> None:
     """Test whether each record is more or less mixed than chance.
 
-    A FILE is FASTA, FASTQ, GenBank, EMBL, SnapGene or bare letters, compressed or not; - is
-    standard input.
+    A FILE is FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, FASTG, CSV, TSV, SnapGene or bare letters,
+    compressed or not, or a zip, tar or folder of them; - is standard input.
 
     A negative z means fewer alternations than chance. A small p says only that the order is not a
     random shuffle, which is true of most genomes; for long records, compare z.
 
     \b
     dnaring scan genome.fna.gz
-    dnaring scan plasmids/* --fdr --sort
+    dnaring scan plasmids --fdr --sort
     """
     from dnaring._cli.workers import workers
     from dnaring._core.classes import SPLITS

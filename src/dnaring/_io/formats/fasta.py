@@ -16,17 +16,22 @@ _COMMENT = Marker(rb"[ \t]*[#;]")
 _START_OR_COMMENT = Marker(rb"[ \t]*[>#;]", hints=b">#;")
 
 
-def read(lines: Lines, judge: Callable[[str], Claim] = claim_in) -> Iterator[Found]:
+def read(lines: Lines) -> Iterator[Found]:
     while lines.at(START):
-        for run, size in fasta_runs.runs(lines.before_last(b">"), judge):
+        text = lines.before_last(b">")
+        for run, size in fasta_runs.runs(text) if text else ():
             if isinstance(run, RawRun):
                 yield run
             else:
                 others = Lines(iter([run]))
                 others.number = lines.number
-                while others.at(START):
-                    yield from _record(others, judge)
+                yield from read_singly(others, claim_in)
             lines.number += size
+        yield from _record(lines, claim_in)
+
+
+def read_singly(lines: Lines, judge: Callable[[str], Claim]) -> Iterator[Found]:
+    while lines.at(START):
         yield from _record(lines, judge)
 
 

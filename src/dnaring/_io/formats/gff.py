@@ -30,7 +30,7 @@ def read(lines: Lines) -> Iterator[Found]:
             return stated(said[name], claim.ends)
         return stated("linear") if name in implied and not claim.topology else claim
 
-    yield from fasta.read(lines, judge)
+    yield from fasta.read_singly(lines, judge)
 
 
 def _topologies(lines: Lines) -> tuple[dict[str, str], set[str]]:
