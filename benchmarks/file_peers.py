@@ -28,7 +28,7 @@ def database(folder, records, length, packed=False):
     if not packed:
         return made_up_fasta(folder / f"{records}.fa", records, length)
     path = folder / f"{records}.fa.gz"
-    path.write_bytes(gzip.compress(database(folder, records, length).read_bytes(), 1))
+    path.write_bytes(gzip.compress(database(folder, records, length).read_bytes(), 6))
     return path
 
 

@@ -4,6 +4,7 @@ import doctest
 import gzip
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -70,11 +71,15 @@ def test_one_liners(page, example_files):
     assert_runs("".join(blocks(page, "bash")))
 
 
-@pytest.mark.parametrize("command", [app, *app.commands.values()], ids=lambda command: command.name)
-def test_help_examples(command, example_files):
-    examples = re.findall(r"(?m)^ *dnaring (?:.*\\\n)*.*", command.help)
+@pytest.mark.parametrize(
+    "name", sorted({"", *app.commands} - {"reproduce"})
+)  # It has its own test.
+def test_help_examples(name, example_files, cli):
+    examples = re.findall(r"(?m)^ *dnaring ((?:.*\\\n)*.*)", app.commands.get(name, app).help)
     assert examples
-    assert_runs("\n".join(examples))
+    for example in examples:
+        status, _, err = cli("", *shlex.split(example.replace("\\\n", "")))
+        assert (status, "warning" in err) == (0, False), err
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

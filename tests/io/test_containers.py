@@ -79,3 +79,9 @@ def test_a_folder_with_link_loops(folder):
 def test_known_formats_are_refused_by_name(data, name):
     rows, [error], _ = read(data)
     assert (rows, name in error.cause) == ([], True)
+
+
+def test_the_proteins_beside_a_genome_are_passed_over_with_a_note():
+    rows, errors, notices = read(as_zip({"protein.faa": fasta("MKVLE"), "genomic.fna": fasta(DNA)}))
+    assert (len(rows), errors) == (1, [])
+    assert notices == ["<stream>/protein.faa: passed over: it is named as protein"]

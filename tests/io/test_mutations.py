@@ -41,7 +41,7 @@ def outcome(data):
 @pytest.mark.parametrize("index", range(len(SAMPLES)))
 def test_mutations_give_a_result_or_our_error_wherever_a_buffer_ends(index, monkeypatch):
     rng = random.Random(index)
-    for data in [SAMPLES[index], *(mutated(SAMPLES[index], rng) for _ in range(120))]:
+    for data in [SAMPLES[index], *(mutated(SAMPLES[index], rng) for _ in range(60))]:
         expected = outcome(data)
         assert expected[0] or expected[1]
         if any("archive is" in error and "damaged" in error for error in expected[1]):

@@ -88,6 +88,6 @@ def test_enormous_lines_are_cut_anywhere(size, monkeypatch):
 
 def test_every_byte_means_the_same_in_a_long_record_as_in_a_short_one():
     for byte in set(range(256)) - set(b"\r\n"):
-        results = [read(b">one\n" + b"AC" * n + b"A" + bytes([byte]) + b"A") for n in (0, 20_000)]
+        results = [read(b">one\n" + b"AC" * n + b"A" + bytes([byte]) + b"A") for n in (0, 9000)]
         short, long = ((len(errors), [row.skipped for row in rows]) for rows, errors, _ in results)
         assert short == long

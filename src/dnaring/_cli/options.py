@@ -78,7 +78,7 @@ def flag(name: str, help: str) -> Option:
     return click.option(name, is_flag=True, help=help)
 
 
-_paths = click.Path().shell_complete  # Without it, a shell that completes flags offers no files.
+complete_paths = click.Path().shell_complete  # Or else the shell would offer no files.
 
 
 def path(*names: str, help: str, metavar: str = "FILE", **settings: Any) -> Option:
@@ -87,7 +87,7 @@ def path(*names: str, help: str, metavar: str = "FILE", **settings: Any) -> Opti
             raise click.BadParameter(f"{text!r} names a folder; give a file's name")
         return Path(text)
 
-    settings["shell_complete"] = _paths
+    settings["shell_complete"] = complete_paths
     return click.option(*names, type=kind, metavar=metavar, help=help, **settings)
 
 
@@ -99,12 +99,12 @@ def composition(*, required: bool = True) -> Option:
 
 def files(command: Callable[..., None]) -> Callable[..., None]:
     """What every command that reads sequences takes."""
-    names = click.argument("files", metavar="FILE...", nargs=-1, shell_complete=_paths)
+    names = click.argument("files", metavar="FILE...", nargs=-1, shell_complete=complete_paths)
     listing = click.option(
         "--files-from",
         metavar="LIST",
         help="Read paths from here, one a line.",
-        shell_complete=_paths,
+        shell_complete=complete_paths,
     )
     shape = choice("--topology", ["circular", "linear"], "By default the file's, or else circular.")
     return names(listing(shape(overlap(command))))

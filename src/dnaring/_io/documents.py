@@ -27,6 +27,7 @@ SEQUENCE_NAME = re.compile(
     r"(?i)\.(fa|fas|fna|fsa|ffn|fq|fast[aqg]|gb|gbk|gbff|genbank|embl|ape|dna|gfa)" + _COMPRESSED
 )
 """A member with such a name and no sequences is damaged, and not some other kind of file."""
+_PROTEIN_NAME = re.compile(r"(?i)\.(faa|pep|gpff)" + _COMPRESSED)
 
 
 class Document(NamedTuple):
@@ -41,6 +42,9 @@ def documents(
     file: Member, *, is_named: bool, path: str | None = None, depth: int = 0
 ) -> Iterator[Document | Problem]:
     """A file that the user has not named may hold no sequences. ``path`` can be opened again."""
+    if not is_named and _PROTEIN_NAME.search(file.name):  # Annotators and NCBI add one unasked.
+        yield Notice(f"{file.name}: passed over: it is named as protein")
+        return
     expected = is_named or bool(SEQUENCE_NAME.search(file.name))
     try:
         raw = Cursor(file.blocks)

@@ -21,7 +21,10 @@ if TYPE_CHECKING:
 @o.composition(required=False)
 @o.alternations
 @click.option(
-    "--like", metavar="FILE", help="Take the composition, α and topology from a sequence."
+    "--like",
+    metavar="FILE",
+    shell_complete=o.complete_paths,
+    help="Take the composition, α and topology from a sequence.",
 )
 @click.option("--record", metavar="ID", help="The record for --like; by default, the first.")
 @o.overlap
