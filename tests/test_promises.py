@@ -79,3 +79,18 @@ def test_other_stored_results_work(stored):
     assert [row.n_gc for row in stored["sweep"].rows] == [20, 40]
     assert stored["cycle_index"].with_weights([0] + [1] * 8, [8, 6]) == 19
     assert str(stored["error"]).startswith("<stream>, record 1 (bad), line 2: '!'")
+
+
+def test_stored_word_rows_work_and_keep_their_laws():
+    """They were pickled by version 0.2.0. Never write this file again."""
+    rows = pickle.loads((DATA / "word-rows-v1.pickle").read_bytes())
+    assert [(row.word, row.method) for row in rows] == [
+        ("ANT", "exact"),
+        ("AATA", "exact"),
+        ("ANNT", "shuffles"),
+    ]
+    assert (isinstance(rows[0], dnaring.WordRow), rows[1].q_value) == (True, rows[1].p_value)
+    for row in rows:
+        bars = dnaring.plots.words([row]).patches
+        mean = sum(bar.get_center()[0] * bar.get_height() for bar in bars)
+        assert mean == pytest.approx(row.expected)

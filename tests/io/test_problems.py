@@ -60,12 +60,13 @@ def test_a_bad_record_is_named_and_its_neighbours_survive(bad, good, line, cause
         (fasta(DNA).encode("utf-16")[:-1], "truncated"),
         (snapgene(DNA)[:19], "holds no DNA"),
         (snapgene(DNA)[:100], "truncated"),
+        (snapgene("ACGT9 ACGT"), "damaged"),
         (snapgene(DNA)[:-2], "truncated"),
         (as_bgzf(fasta(DNA).encode()), "lacks the empty block"),
         (b"chr1\t2489\t6\t60\t61\nchrM\t16569\t9\t60\t61\n", "holds no sequences"),
         (b"chr1 ACGTTGCAAT\nchr2 ACGTTGCAAT\n", "looks like a name"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_bad_file_yields_no_row(data, cause):
     rows, [error], _ = read(data)

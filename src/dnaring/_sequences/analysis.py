@@ -56,3 +56,8 @@ class Analysis(ABC, Generic[_Result]):
     def longest_sent(self) -> int | None:
         """The longest record to hold and send to a worker; None if a file must stay together."""
         return 1 << 25
+
+    @property
+    def expansion(self) -> int:
+        """The bytes of results for each letter, where they grow with a record."""
+        return 0

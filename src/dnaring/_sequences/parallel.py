@@ -7,19 +7,22 @@ from collections.abc import Iterator, Sequence
 from concurrent import futures
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from dnaring._io.parts import Ledger
 from dnaring._io.problems import Notice, SequenceError
-from dnaring._io.sources import Advance, Source
+from dnaring._io.sources import Advance, Inputs, Source, sources_in
 from dnaring._sequences import spool
 from dnaring._sequences.analysis import Analysis, Pace
-from dnaring._sequences.pieces import Piece, Slice, Whole, pieces_of
+from dnaring._sequences.pieces import Bundle, Piece, Slice, Whole, pieces_of
+from dnaring._sequences.problems import Event, OnError, deliver
 
 _Result = TypeVar("_Result")
 
 _TASKS_AHEAD = 256
 _LETTERS_AHEAD = 1 << 26
+_DISK_AHEAD = 1 << 31
 
 
 class _Done(NamedTuple):
@@ -30,7 +33,19 @@ class _Done(NamedTuple):
     ledger: Ledger | None
 
 
-def in_order(
+def results_of(
+    analysis: Analysis[_Result | Event],
+    inputs: Inputs,
+    executor: futures.Executor | None,
+    on_error: OnError | None,
+    advance: Advance | None,
+) -> Iterator[_Result]:
+    """The results, with the warnings issued and the errors handed over as they come."""
+    batches = _in_order(analysis, sources_in(inputs), executor, advance)
+    return deliver(chain.from_iterable(batches), on_error)
+
+
+def _in_order(
     analysis: Analysis[_Result],
     sources: Iterator[Source],
     executor: futures.Executor | None,
@@ -43,9 +58,10 @@ def in_order(
     pending: deque[tuple[Piece, futures.Future[_Done]]] = deque()
 
     def is_due() -> bool:
-        held = sum(piece.letters for piece, _ in pending)
-        is_full = len(pending) > _TASKS_AHEAD or (len(pending) > 2 and held > _LETTERS_AHEAD)
-        return is_full or pending[0][1].done()
+        held = sum(piece.letters for piece, _ in pending if isinstance(piece, Bundle))
+        written = sum(piece.letters for piece, _ in pending) * analysis.expansion
+        is_heavy = len(pending) > 2 and (held > _LETTERS_AHEAD or written > _DISK_AHEAD)
+        return is_heavy or len(pending) > _TASKS_AHEAD or pending[0][1].done()
 
     def oldest() -> Iterator[Sequence[_Result | Notice]]:
         piece, done = pending[0][0], pending[0][1].result()
@@ -66,13 +82,16 @@ def in_order(
         else:
             stack.callback(lambda: [task.cancel() for _, task in pending])
         for piece in pieces_of(sources, analysis):
-            if piece.travels:
+            # Results too large to wait on a disk are made here, where they stream.
+            travels = piece.travels and piece.letters * analysis.expansion <= _DISK_AHEAD
+            if travels:
                 sent = replace(piece, ledger=Ledger()) if isinstance(piece, Slice) else piece
                 pending.append((piece, executor.submit(_task, analysis, sent, folder)))
-            while pending and (is_due() or not piece.travels):
+            while pending and (is_due() or not travels):
                 yield from oldest()
-            if not piece.travels:
+            if not travels:
                 yield from _batches(analysis, piece, advance)
+                yield _closing(analysis, piece)
         while pending:
             yield from oldest()
 
@@ -119,8 +138,14 @@ def _collected(
     else:
         yield from _unpacked(done.batches)
         piece.ledger.merge(done.ledger)
-    if piece.is_last:
-        yield list(analysis.reader.notices(piece.part.file.name, piece.ledger))
+    yield _closing(analysis, piece)
+
+
+def _closing(analysis: Analysis[Any], piece: Piece) -> list[Notice]:
+    """The notes on a file that was read in parts come after its last."""
+    if isinstance(piece, Slice) and piece.is_last:
+        return list(analysis.reader.notices(piece.part.file.name, piece.ledger))
+    return []
 
 
 def _unpacked(batches: list[Any] | str) -> Iterator[Any]:

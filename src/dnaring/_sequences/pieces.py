@@ -1,7 +1,9 @@
 """Sources cut into pieces of work."""
 
+import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, pairwise
 from typing import Any
 
@@ -20,12 +22,20 @@ class Whole:
     """A source that one process reads from end to end."""
 
     source: Source
-    letters = 0
 
     @property
     def travels(self) -> bool:
-        path = self.source.origin if isinstance(self.source, File) else None
-        return isinstance(path, str) and not path.startswith(_PER_PROCESS)
+        return bool(self._path) and not self._path.startswith(_PER_PROCESS)
+
+    @cached_property
+    def letters(self) -> int:
+        """A guess, as the file may be compressed."""
+        return 4 * os.path.getsize(self._path) if os.path.isfile(self._path) else 0
+
+    @property
+    def _path(self) -> str:
+        origin = self.source.origin if isinstance(self.source, File) else None
+        return origin if isinstance(origin, str) else ""
 
     def events(self, reader: Reader, advance: Advance) -> Iterable[Read]:
         return reader.read(self.source, advance)
@@ -38,8 +48,11 @@ class Slice:
     part: Part
     ledger: Ledger
     is_last: bool
-    letters = 0
     travels = True
+
+    @property
+    def letters(self) -> int:
+        return self.part.stop - self.part.start
 
     def events(self, reader: Reader, advance: Advance) -> Iterable[Read]:
         return reader.read_part(self.part, self.ledger, advance)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
 
 import numpy as np
 
@@ -14,11 +13,11 @@ from dnaring._core.models import MODELS, ModelName, model_named
 from dnaring._core.runs import Tests, runs_tests
 from dnaring._io.problems import Problem
 from dnaring._io.reading import Overlap, Read, Reader, Run, Topology
-from dnaring._io.sources import Advance, Inputs, sources_in
+from dnaring._io.sources import Advance, Inputs
 from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
-from dnaring._sequences.parallel import in_order
-from dnaring._sequences.problems import OnError, deliver
+from dnaring._sequences.parallel import results_of
+from dnaring._sequences.problems import Event, OnError
 from dnaring._sequences.rows import ScanRow, renamed, values_in
 from dnaring._sequences.tallies import Tallies, Tally
 
@@ -85,7 +84,7 @@ def scan(
 
 
 @dataclass(frozen=True)
-class Scanner(Analysis[_Values | Problem]):
+class Scanner(Analysis[_Values | Event]):
     classes: str
     model: str | None
     alternative: str
@@ -105,14 +104,13 @@ class Scanner(Analysis[_Values | Problem]):
         on_error: OnError | None,
         advance: Advance | None = None,
     ) -> Iterator[ScanRow]:
-        batches = in_order(self, sources_in(sources), executor, advance)
-        values: Iterator[_Values] = deliver(chain.from_iterable(batches), on_error)
+        values: Iterator[_Values] = results_of(self, sources, executor, on_error, advance)
         return renamed(map(ScanRow._make, values), ScanRow, self.classes, fdr)
 
     def effort(self, length: int) -> int:
         return length + 10_000
 
-    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[_Values | Problem]]:
+    def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[_Values | Event]]:
         """Records are tested in batches, which share NumPy's overheads."""
         split, size = SPLITS[self.classes], 0
         tallies, problems = Tallies(split), list[tuple[int, Problem]]()
@@ -135,7 +133,7 @@ class Scanner(Analysis[_Values | Problem]):
 
     def _tested(
         self, tallies: Tallies, problems: list[tuple[int, Problem]]
-    ) -> list[_Values | Problem]:
+    ) -> list[_Values | Event]:
         models = [self.model or _DEFAULT_MODELS[topology] for topology in tallies.topology]
         ones, bases, alphas = np.array([tallies.ones, tallies.bases, tallies.changes], np.int64)
         tests = np.empty((len(Tests._fields), len(models)))
@@ -144,7 +142,7 @@ class Scanner(Analysis[_Values | Problem]):
             alphas += alike & np.array(tallies.ends_differ) & model.circular
             counts = ones[alike], (bases - ones)[alike], alphas[alike]
             tests[:, alike] = runs_tests(model, *counts, self.alternative)
-        results: list[_Values | Problem] = [
+        results: list[_Values | Event] = [
             *values_in(
                 ScanRow,
                 file=tallies.file,

@@ -54,6 +54,10 @@ class Shuffles(Analysis[Shuffled | Event]):
     def longest_sent(self) -> int:
         return MAX_LENGTH
 
+    @property
+    def expansion(self) -> int:
+        return self.size
+
     def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[Shuffled | Event]]:
         pace.most_held = 2 * MAX_LENGTH
         for event in measured(events, _Text):

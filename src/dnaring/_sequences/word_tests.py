@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, repeat
+from itertools import repeat
 
 import numpy as np
 
@@ -14,12 +14,12 @@ from dnaring._core.hypergeometric import Floats
 from dnaring._core.laws import Alternative, alternative_named
 from dnaring._core.randomness import Seed
 from dnaring._io.reading import Overlap, Read, Reader, Record, Topology
-from dnaring._io.sources import Advance, Inputs, sources_in
+from dnaring._io.sources import Advance, Inputs
 from dnaring._sequences.analysis import Analysis, Pace
 from dnaring._sequences.measuring import Measured, measured
-from dnaring._sequences.parallel import in_order
+from dnaring._sequences.parallel import results_of
 from dnaring._sequences.pooling import pooled
-from dnaring._sequences.problems import Caution, Event, OnError, deliver
+from dnaring._sequences.problems import Caution, Event, OnError
 from dnaring._sequences.rows import WordRow, from_columns, renamed
 from dnaring._sequences.seeds import entropy_of, generator_for
 from dnaring._words.judging import Census, Verdicts, judge
@@ -117,8 +117,7 @@ class WordTester(Analysis[WordRow | Event]):
         on_error: OnError | None,
         advance: Advance | None = None,
     ) -> Iterator[WordRow]:
-        batches = in_order(self, sources_in(sources), executor, advance)
-        rows: Iterator[WordRow] = deliver(chain.from_iterable(batches), on_error)
+        rows: Iterator[WordRow] = results_of(self, sources, executor, on_error, advance)
         return renamed(rows, WordRow, "ws", fdr)
 
     def effort(self, length: int) -> int:

@@ -99,9 +99,10 @@ def test_memory_is_a_few_bytes_a_base_whatever_the_number(cli, folder):
     assert peak < 8 * 2_000_000
 
 
-def test_ctrl_c_stops_an_endless_run(folder):
+@pytest.mark.parametrize("jobs", "12")
+def test_an_endless_run_streams_until_ctrl_c(folder, jobs):
     (folder / "a.fa").write_text(fasta(DNA * 999))
-    with started("shuffle", "a.fa", "-n", "1e9", "--seed", "1") as child:
+    with started("shuffle", "a.fa", "-n", "1e9", "--seed", "1", "-j", jobs) as child:
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert (child.communicate(timeout=60)[1], child.returncode) == (b"", 130)

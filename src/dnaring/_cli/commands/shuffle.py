@@ -1,7 +1,6 @@
 """dnaring shuffle: uniform shuffles that keep the counts of short words."""
 
 from collections.abc import Iterator
-from itertools import chain
 from pathlib import Path
 
 import click
@@ -43,9 +42,7 @@ def shuffle(
     from dnaring._cli.output import fasta
     from dnaring._cli.workers import workers
     from dnaring._io.reading import Reader
-    from dnaring._io.sources import sources_in
-    from dnaring._sequences.parallel import in_order
-    from dnaring._sequences.problems import deliver
+    from dnaring._sequences.parallel import results_of
     from dnaring._sequences.seeds import entropy_of
     from dnaring._sequences.shuffles import Shuffled, Shuffles
     from dnaring._words.circuits import checked_keep
@@ -61,6 +58,7 @@ def shuffle(
             raise ValueError(f"{output}: shuffles are FASTA; give a name such as controls.fa")
         o.report_seed(seed, used)
         with progress("Shuffling", job.size()) as advance:
-            batches = in_order(analysis, sources_in(job.paths), executor, advance)
-            shuffles: Iterator[Shuffled] = deliver(chain.from_iterable(batches), job.fail)
+            shuffles: Iterator[Shuffled] = results_of(
+                analysis, job.paths, executor, job.fail, advance
+            )
             out.data(fasta.shuffles(job.begun(shuffles)))

@@ -1,5 +1,6 @@
 """SnapGene's binary .dna files."""
 
+import re
 from collections.abc import Iterator
 
 from dnaring._io.cursor import Cursor, Span
@@ -24,7 +25,10 @@ def read(source: Cursor, name: str) -> RawRecord:
 
 def _letters(source: Cursor, size: int) -> Iterator[Span]:
     for block in _payload(source, size):
-        yield Span(block, block)
+        letters, *rest = re.split(rb"[\s\d]", block, maxsplit=1)
+        yield Span(letters, letters)
+        if rest:  # Layout belongs to text formats.
+            raise FatalFault("the SnapGene file is damaged; save or copy it again")
     while source.more():  # A file cut anywhere is refused.
         _skip(source, _packet_header(source)[1])
 
