@@ -160,3 +160,16 @@ def test_memory_does_not_follow_a_segment_an_overlap_or_a_cell(layout):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert (row.length, peak < 15e6) == (16e6 if b"L" in layout else 24e6, True)
+
+
+@pytest.mark.parametrize("name", ["1+", "12- sample"])
+def test_a_lone_signed_number_is_no_path(name):
+    [row], _, notices = read(f">{name}\nACGTTGCA\n")
+    assert (row.topology, notices) == ("circular", [])
+
+
+def test_flyes_drafts_follow_the_table_above_them(folder):
+    (folder / "40-polishing").mkdir()
+    (folder / "40-polishing" / "contigs.fasta").write_text(">contig_1\nACGTTGCA\n")
+    (folder / "assembly_info.txt").write_text("#seq_name length cov. circ.\ncontig_1 8 9 N\n")
+    assert [row.topology for row in scan(".")] == ["linear"]

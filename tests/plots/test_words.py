@@ -62,3 +62,15 @@ def test_words_with_no_z(copies):
     assert ("256 with no z" if copies == 1 else "2 records") in ax.get_title()
     with pytest.raises(ValueError, match="no word"):
         plots.words([])
+
+
+def test_a_law_that_skips_every_other_count_keeps_its_area():
+    ax = plots.words(word_rows(AVOIDING, motifs="RR", classes="ry", strands="both"))
+    counts, chances = line(ax, "exact law")
+    assert np.trapezoid(chances, counts) == pytest.approx(1, abs=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore:.*too short")
+def test_a_law_of_one_value_is_one_bar():
+    ax = plots.words(word_rows(AVOIDING, motifs="GGATCC"))
+    assert [bar.get_height() for bar in ax.patches] == [1, 0, 0]

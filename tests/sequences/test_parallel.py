@@ -78,7 +78,7 @@ def test_one_file_on_many_workers(folder, monkeypatch, seed, pack, function, opt
     monkeypatch.setattr(archives, "BLOCK_SIZE", 1500)
     alone = outcome(function, "assembly.fasta", **options)
     monkeypatch.setattr(pieces, "_EFFORT", 50_000 if function is scan else 500_000)
-    monkeypatch.setattr(parallel, "_TASKS_AHEAD", 3)
+    monkeypatch.setattr(parallel, "_PARTS_AHEAD", 3)
     with Counting(2) as pool:
         assert outcome(function, "assembly.fasta", executor=pool, **options) == alone
     assert pool.tasks > 5

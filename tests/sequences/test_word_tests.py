@@ -88,11 +88,13 @@ def test_a_pool_with_a_bad_record_gives_no_row():
 
 def test_short_records_are_pointed_out_but_only_the_first_few():
     [short] = said(words(records("ACG")))
-    assert "its 3 letters are fewer than a word's 4" in short
+    assert "its length, 3, is less than a word's, 4" in short
     *first, rest = said(words(records(*[DNA[:100]] * 8), 6))
     assert (len(first), rest) == (3, "5 more records: too short for this k")
     assert "of 4,096 words have sd = 0" in first[0]
     assert "lower -k or --keep" in first[0]
+    [motif] = said(words(records(DNA.replace("GATC", "")), motifs="GGATCC"))
+    assert ("GGATCC has sd = 0" in motif, motif.endswith("; lower --keep")) == (True, True)
 
 
 @pytest.mark.parametrize(
@@ -129,7 +131,7 @@ def test_the_floor_is_said_once():
     def rows():
         return words(records(*["GATC" * 30 + DNA] * 2), motifs="GATC", keep=1, shuffles=19, rng=1)
 
-    assert said(rows()) == ["p has hit 0.1, the floor for 19 shuffles; more --shuffles lower it"]
+    assert said(rows()) == ["p has hit 0.1, the floor for --shuffles 19; more shuffles lower it"]
     with pytest.warns(UserWarning, match="floor"):
         assert [row.p_value for row in rows()] == pytest.approx([0.1, 0.1])
 
@@ -178,6 +180,8 @@ def test_memory_does_not_follow_the_length(options):
         ({"motifs": "A" * 14}, "such as --keep 2"),
         ({"motifs": "A" * 14, "keep": 13}, "at most 12"),
         ({"motifs": "WA", "classes": "ws"}, "write it in S, W and N"),
+        ({"motifs": "CC(A/T)GG"}, "such as W"),
+        ({"pool": True, "topology": "circular"}, "cannot be circular"),
         ({"strands": "two"}, "strands must be one of"),
         ({"shuffles": 0}, "shuffles must be at least 1"),
     ],

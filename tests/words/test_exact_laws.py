@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import dnaring
-from dnaring._words import crossed, laplacian
+from dnaring._words import laplacian, strides
 
 from support import SHARED, needs_shared, random_dna, records, reference
 from word_oracles import law, occurrences, word_rows
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(too short|fewer than|floor)")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(too short|less than|floor)")
 
 SEQUENCES = [
     "ACCCACGATGATG",
@@ -130,9 +130,27 @@ def test_a_stride_in_the_sum_over_y_loses_nothing(k, monkeypatch):
         return np.array([(row.expected, row.sd, row.log10_p) for row in rows])
 
     strided = numbers()
-    monkeypatch.setattr(crossed, "_POINTS", 1024)
+    monkeypatch.setattr(strides, "_POINTS", 1024)
     assert strided[:, 2].min() < -50
     assert strided == pytest.approx(numbers(), rel=1e-10, abs=1e-10)
+
+
+@pytest.mark.parametrize("sequence", [random_dna(9000, 1), skewed(40_000, 2)])
+def test_with_two_letters_a_word_and_its_complement_mirror_the_changes(sequence):
+    """On a circle RR + YY = N - 2 RY. Here the summand is a step in y, and no stride will do."""
+    options = {"classes": "ry", "alternative": "less"}
+    [same] = word_rows(sequence, motifs="RR", strands="both", **options)
+    [changes] = word_rows(sequence, motifs="RY", **options | {"alternative": "greater"})
+    assert (same.sd, same.log10_p) == pytest.approx((2 * changes.sd, changes.log10_p), abs=1e-9)
+
+
+@pytest.mark.parametrize("rare", [3000, 300, 30, 5])
+def test_a_stride_loses_nothing_where_two_bases_are_rare(rare, monkeypatch):
+    sequence = random_dna(8000, rare, "AT" * rare + "CG")
+    strided = [row.log10_p for row in word_rows(sequence, True, 2, strands="both")]
+    monkeypatch.setattr(strides, "_POINTS", 4096)
+    whole = [row.log10_p for row in word_rows(sequence, True, 2, strands="both")]
+    assert strided == pytest.approx(whole, abs=1e-10)
 
 
 GRAPHS = {

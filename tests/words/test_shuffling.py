@@ -139,6 +139,7 @@ def test_a_sequence_that_comes_back_unchanged_is_pointed_out():
         (["NNN"], {}, ValueError, "no A, C, G"),
         ([["A", "C"]], {}, TypeError, "not list"),
         (["ACGT"], {"size": 10**10}, ValueError, "the command streams"),
+        (["ACGT"], {"circular": "linear"}, TypeError, "True or False"),
         (["ACGT"], {"rng": -1}, ValueError, "rng must be"),
     ],
 )

@@ -1,5 +1,6 @@
 """The executor behind --scheduler."""
 
+import logging
 from collections.abc import Iterator
 from concurrent import futures
 from contextlib import contextmanager
@@ -24,6 +25,9 @@ def cluster(address: str) -> Iterator[futures.Executor]:
             yield client.get_executor(pure=False)
         except (KilledWorker, futures.CancelledError) as error:
             raise OSError(f"the cluster lost a task; see its logs ({error!r})") from None
+        except (KeyboardInterrupt, SystemExit):
+            logging.disable()  # Dask would log a traceback for each task that it has to abandon.
+            raise
         except ImportError as error:
             raise OSError(
                 f"a worker cannot run the scan; install dnaring there ({error})"

@@ -57,6 +57,7 @@ ASSEMBLERS = {
     "Unicycler": Assembler(r"\d+\s+length=\d+\s+depth=[\d.]+x" + _END),  # A circle has a tag.
     "SKESA": Assembler(r"Contig_\d+_\d+(?:(?:\.\d+)?(?P<circular>_Circ)|\.\d+)" + _END),
     "GetOrganelle": Assembler(
+        rf"(?!{_EDGE}{_END})"  # A lone 1+ could be anyone's.
         rf"(?:scaffold_\d+--)?{_EDGE}(?:,{_EDGE})*+(?P<circular>\(circular\))?" + _END
     ),
 }

@@ -30,7 +30,9 @@ def records(source: Cursor, unnamed: str, *, wary: bool = False) -> Iterator[Fou
     if (top := lines.peek(1024)).lstrip().startswith(rtf.MAGIC):
         lines = rtf.text_of(lines)
         top = lines.peek(1024)
-    lines.skip_to(_CONTENT)
+    comment = b""
+    for span in lines.until(_CONTENT):
+        comment = span.text.rstrip().rpartition(b"\n")[2] or comment
     if not (head := lines.peek(_LOOK_AHEAD)):
         raise Empty("the file holds no sequences: it is empty, or all comments")
     first = len(head)
@@ -42,7 +44,7 @@ def records(source: Cursor, unnamed: str, *, wary: bool = False) -> Iterator[Fou
     if first == len(head):
         for text in top, head:
             refused.if_alignment(text)
-        if columns := columns_in(head, wary=wary):
+        if columns := columns_in(head, comment, wary=wary):
             yield from table.read(lines, columns)
         else:
             yield from bare.read(lines, head, unnamed, wary=wary)

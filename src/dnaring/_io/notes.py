@@ -28,15 +28,17 @@ class Note(StrEnum):
     TAGGED = "a header calls {} circular"
     UNTAGGED = "no topology is stated for {}, though it is for other circles; " + _ASSUMED
     BLANK = "the first line states no topology for {}; " + _ASSUMED
+    UNCLEAR = "the topology column says neither circular nor linear for {}; " + _ASSUMED
     PERHAPS = "the assembler is not sure of the topology of {}; " + _ASSUMED
     STALE_TABLE = "assembly_info.txt has another length for {}, and is not used; " + _ASSUMED
     PATH = "segments are read singly, and were not joined into {}, which the graph calls circular"
     LONE_TWIN = "only the reverse strand is given of {}, and it was not read; remove the prime"
     RESUMED = "letters follow a comment in {}, and were joined on; is a header missing?"
+    NUMBERED = "numbered lines of one width were read as {}; if they are one, remove the numbers"
     OTHER_READ = "the + line names another read in {}; the file may be damaged"
 
 
-_OF_TOPOLOGY = {Note.UNTAGGED, Note.BLANK, Note.PERHAPS, Note.STALE_TABLE}
+_OF_TOPOLOGY = {Note.UNTAGGED, Note.BLANK, Note.UNCLEAR, Note.PERHAPS, Note.STALE_TABLE}
 
 
 @dataclass

@@ -37,6 +37,8 @@ class File(NamedTuple):
     def beside(self) -> Iterator[bytes]:
         path = self.origin if isinstance(self.origin, str) else self.name
         table = flye.path_beside(path)
+        if not (self.is_named or os.path.isfile(table)):  # Flye's drafts lie a folder below.
+            table = flye.path_beside(os.path.dirname(path))
         return blocks_of(table) if os.path.isfile(path) and os.path.isfile(table) else iter(())
 
 

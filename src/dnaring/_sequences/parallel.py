@@ -20,7 +20,8 @@ from dnaring._sequences.problems import Event, OnError, deliver
 
 _Result = TypeVar("_Result")
 
-_TASKS_AHEAD = 256
+# How far the workers may run ahead of whoever takes the results.
+_FILES_AHEAD, _PARTS_AHEAD = 1024, 64
 _LETTERS_AHEAD = 1 << 26
 _DISK_AHEAD = 1 << 31
 
@@ -57,15 +58,16 @@ def _in_order(
         return
     pending: deque[tuple[Piece, futures.Future[_Done]]] = deque()
 
+    load = 0.0
+
     def is_due() -> bool:
-        held = sum(piece.letters for piece, _ in pending if isinstance(piece, Bundle))
-        written = sum(piece.letters for piece, _ in pending) * analysis.expansion
-        is_heavy = len(pending) > 2 and (held > _LETTERS_AHEAD or written > _DISK_AHEAD)
-        return is_heavy or len(pending) > _TASKS_AHEAD or pending[0][1].done()
+        return (load > 1 and len(pending) > 2) or pending[0][1].done()
 
     def oldest() -> Iterator[Sequence[_Result | Notice]]:
+        nonlocal load
         piece, done = pending[0][0], pending[0][1].result()
         pending.popleft()
+        load -= _load(analysis, piece)
         if advance:
             advance(done.size)
         yield from _collected(analysis, piece, done)
@@ -87,6 +89,7 @@ def _in_order(
             if travels:
                 sent = replace(piece, ledger=Ledger()) if isinstance(piece, Slice) else piece
                 pending.append((piece, executor.submit(_task, analysis, sent, folder)))
+                load += _load(analysis, piece)
             while pending and (is_due() or not travels):
                 yield from oldest()
             if not travels:
@@ -94,6 +97,15 @@ def _in_order(
                 yield _closing(analysis, piece)
         while pending:
             yield from oldest()
+
+
+def _load(analysis: Analysis[Any], piece: Piece) -> float:
+    """The share that a piece takes of all that may wait."""
+    return max(
+        1 / (_FILES_AHEAD if isinstance(piece, Whole) else _PARTS_AHEAD),
+        piece.letters / _LETTERS_AHEAD if isinstance(piece, Bundle) else 0,
+        piece.letters * analysis.expansion / _DISK_AHEAD,
+    )
 
 
 def _batches(

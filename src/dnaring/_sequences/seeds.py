@@ -1,6 +1,7 @@
 """Random numbers for one record, whatever its place in a file or the worker that has it."""
 
 import hashlib
+import re
 
 import numpy as np
 
@@ -15,6 +16,6 @@ def entropy_of(rng: Seed) -> bytes:
 
 def generator_for(entropy: bytes, record: Record, graph: Graph) -> "np.random.Generator":
     """Copies of a sequence under different names get different shuffles."""
-    name = "" if record.id == f"record_{record.number}" else record.id
+    name = "" if re.fullmatch(r"record_\d+", record.id) else record.id  # That tells only a place.
     digest = hashlib.blake2b(entropy + graph.digest() + name.encode(errors="replace")).digest()
     return np.random.default_rng(int.from_bytes(digest[:32]))

@@ -23,7 +23,7 @@ from dnaring._sequences.problems import Caution, Event, OnError
 from dnaring._sequences.rows import WordRow, from_columns, renamed
 from dnaring._sequences.seeds import entropy_of, generator_for
 from dnaring._words.judging import Census, Verdicts, judge
-from dnaring._words.vocabulary import DEFAULT_LENGTH, Strands, Vocabulary, vocabulary_of
+from dnaring._words.vocabulary import DEFAULT_LENGTH, MotifList, Strands, Vocabulary, vocabulary_of
 
 
 def words(
@@ -104,6 +104,8 @@ class WordTester(Analysis[WordRow | Event]):
         shuffles: int,
         rng: Seed,
     ) -> "WordTester":
+        if pool and reader.topology == "circular":
+            raise ValueError("a pool is cut open, and so cannot be circular; give only one of them")
         shuffles, side = whole("shuffles", shuffles, least=1), alternative_named(alternative)
         if all(group.exact for group in vocabulary.groups):
             return cls(reader, vocabulary, side, pool, 0, b"")
@@ -170,20 +172,22 @@ class WordTester(Analysis[WordRow | Event]):
 
     def _cautions(self, record: Record, verdicts: Verdicts, sampled: Floats) -> list[Caution]:
         place, longest = f"{record.file}, record {record.id}", self.vocabulary.length
-        fixed = np.count_nonzero((verdicts.sd == 0) & (verdicts.observed == verdicts.expected))
-        words = len(verdicts.sd)
-        cautions = []
+        is_fixed = (verdicts.sd == 0) & (verdicts.observed == verdicts.expected)
+        fixed, cautions = int(is_fixed.sum()), []
         if record.length < longest:
-            message = f"{place}: its {record.length} letters are fewer than a word's {longest}"
+            message = f"{place}: its length, {record.length}, is less than a word's, {longest}"
             cautions.append(Caution(message, "shorter than a word"))
-        elif 2 * fixed > words:
-            many = f"{fixed:,} of {words:,} words have" if words > 1 else "the word has"
-            cause = "the record is too short, or too repetitive, for this k"
-            mend = "lower -k or --keep" if longest > 2 else "--pool tests a file as one"
-            message = f"{place}: {many} sd = 0: {cause}; {mend}"
-            cautions.append(Caution(message, "too short for this k"))
+        elif 2 * fixed > len(is_fixed):
+            many, cause = f"{fixed:,} of {len(is_fixed):,} words have", "too short for this k"
+            mend = "lower -k or --keep"
+            if isinstance(self.vocabulary, MotifList):
+                many = many if fixed > 1 else f"{self.vocabulary.names[is_fixed.argmax()]} has"
+                cause, mend = "too short, or too poor in the parts, to tell", "lower --keep"
+            mend = mend if longest > 2 else "--pool tests a file as one"
+            message = f"{place}: {many} sd = 0: the record is {cause}; {mend}"
+            cautions.append(Caution(message, cause))
         floor = (1 + (self.alternative == "two-sided")) / (self.shuffles + 1)
         if (sampled < np.log(floor) + 1e-9).any():
-            message = f"p has hit {floor:.3g}, the floor for {self.shuffles:,} shuffles"
-            cautions.append(Caution(f"{message}; more --shuffles lower it"))
+            message = f"p has hit {floor:.3g}, the floor for --shuffles {self.shuffles}"
+            cautions.append(Caution(f"{message}; more shuffles lower it"))
         return cautions

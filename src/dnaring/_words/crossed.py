@@ -4,12 +4,10 @@ They are opposite corners of a 2 × 2 table, and so no rectangle. Given the coun
 corner, the two are independent but for a bilinear weight. The law is a sum over y.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from dnaring._core.classes import Bits
 from dnaring._core.hypergeometric import Floats, Hypergeometric, Ints
 from dnaring._words.graph import Graph
 from dnaring._words.laplacian import Laplacian, sums_by
@@ -21,10 +19,8 @@ from dnaring._words.rectangles import (
     third_moment,
     zero_if_rounding,
 )
+from dnaring._words.strides import summands
 from dnaring._words.tilting import Tail, Tilted, bilinear
-
-_POINTS = 64  # Values of y in a sum, at most.
-_DEPTH = 32.0  # Summands this many e-folds below the greatest are left out.
 
 
 class Crossed(NamedTuple):
@@ -47,7 +43,9 @@ class Crossed(NamedTuple):
     def moments(self) -> tuple[Floats, Floats]:
         """The mean and the variance of each count."""
         corner = self._corner()
-        pair, y, _ = self._summands(lambda pair, y: corner.take(pair).logpmf(y))
+        pair, y, _ = summands(
+            lambda i, y: corner.take(i).logpmf(y), *corner.bounds(), corner.mode()
+        )
         laws, (c0, c1, c2, c3) = self.take(pair)._given(y)
         free_mean, chance = self.free.mean().sum(axis=1), np.exp(corner.take(pair).logpmf(y))
         gap, (v1, v2) = laws.mean().sum(axis=1) - free_mean[pair], laws.var().T
@@ -68,9 +66,12 @@ class Crossed(NamedTuple):
         def tilted(pair: Ints, y: Ints) -> Tilted:
             return Tilted(self.take(pair)._given(y)[0], observed[pair], upper[pair])
 
-        pair, y, stride = self._summands(
-            lambda pair, y: corner.take(pair).logpmf(y) + tilted(pair, y).log_height, upper
-        )
+        def log_size(pair: Ints, y: Ints) -> Floats:
+            return corner.take(pair).logpmf(y) + tilted(pair, y).log_height
+
+        # The search starts from the end of y's range at which the tail is surely not empty.
+        low, high = corner.bounds()
+        pair, y, stride = summands(log_size, low, high, np.where(upper, low, high))
         parts = tilted(pair, y).tail(bilinear(self.take(pair)._given(y)[1]))
         logs = parts.log_scale + corner.take(pair).logpmf(y)
         peak = np.full(len(observed), -1e300)
@@ -102,30 +103,3 @@ class Crossed(NamedTuple):
         c1 = e2 * det - k11 - slope * q * per_left
         c2 = e1 * det - k22 - slope * p * per_left
         return laws, np.array([c0, c1, c2, det + slope * per_left])
-
-    def _summands(
-        self, log_size: Callable[[Ints, Ints], Floats], upper: Bits | None = None
-    ) -> tuple[Ints, Ints, Ints]:
-        """The pairs and values of y that matter, and each pair's stride.
-
-        In a far tail the summands peak far from y's mean, so a grid closes in on the peak. It
-        starts from the end of y's range at which the tail is surely not empty.
-        """
-        low, high = self._corner().bounds()
-        best = low if upper is None else np.where(upper, low, high)
-        while True:
-            stride = _stride(high - low)
-            y = (low + (best - low) % stride)[:, None] + stride[:, None] * np.arange(_POINTS)
-            inside, logs = y <= high[:, None], np.full(y.shape, -np.inf)
-            logs[inside] = log_size(np.nonzero(inside)[0], y[inside])
-            kept = inside & (logs >= logs.max(axis=1, keepdims=True) - _DEPTH)
-            best = y[np.arange(len(y)), logs.argmax(axis=1)]
-            low = np.maximum(low, np.where(kept, y, best[:, None]).min(axis=1) - stride + 1)
-            high = np.minimum(high, np.where(kept, y, best[:, None]).max(axis=1) + stride - 1)
-            if (_stride(high - low) > 0.75 * stride).all():
-                return np.nonzero(kept)[0], y[kept], stride
-
-
-def _stride(width: Ints) -> Ints:
-    """A wide peak is nearly Gaussian, and then two points to a deviation lose nothing."""
-    return np.where(width < 4 * _POINTS, width // _POINTS, width // (_POINTS // 2)) + 1

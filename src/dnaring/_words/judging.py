@@ -19,7 +19,7 @@ from dnaring._words.spelling import BREAK, Codes
 from dnaring._words.vocabulary import Group, MotifList, TableCounter, Vocabulary
 
 Law = Rectangles | Crossed | Counter[int]
-"""That of one word: exact, or how many shuffles had each count."""
+"""That of one word: a formula, or the weight of each count."""
 
 
 class Census:
@@ -93,13 +93,12 @@ def judge(
     return verdicts
 
 
-def probabilities(law: Law, counts: Ints) -> Floats:
-    """P(X = each count), to the accuracy that a picture needs."""
+def at_least(law: Law, counts: Ints) -> Floats:
+    """P(X >= each count)."""
     if isinstance(law, Counter):
-        return np.array([law[count] / law.total() for count in counts.tolist()])
-    tails = np.exp(law.take(np.zeros_like(counts)).log_tails(counts))
-    points: Floats = np.maximum(tails.sum(axis=0) - 1, 0)
-    return points
+        return np.array([sum(n for x, n in law.items() if x >= c) / law.total() for c in counts])
+    tails: Floats = np.exp(law.take(np.zeros_like(counts)).log_tails(counts)[1])
+    return tails
 
 
 def _exactly(law: Rectangles | Crossed, group: Group, verdicts: Verdicts, keep_laws: bool) -> None:
@@ -110,7 +109,9 @@ def _exactly(law: Rectangles | Crossed, group: Group, verdicts: Verdicts, keep_l
         tails = law.take(varying).log_tails(observed[varying])
         verdicts.log_tails[:, group.places[varying]] = tails
     if keep_laws:
-        verdicts.laws.update({int(group.places[i]): law.take(np.array([i])) for i in varying})
+        for i, place in enumerate(group.places.tolist()):
+            fixed = Counter([int(observed[i])])
+            verdicts.laws[place] = law.take(np.array([i])) if variance[i] else fixed
 
 
 def _shuffled_counts(

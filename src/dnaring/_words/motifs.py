@@ -41,6 +41,8 @@ def parsed(text: str, spelling: Spelling, *, both_strands: bool) -> Motif:
     for symbol in name:
         if symbol not in IUPAC:
             mend = "write every letter out, as in GCCNNNNNGGC, with commas between motifs"
+            if symbol in "([":
+                mend = "write a choice of bases as its code, such as W for (A/T)"
             raise ValueError(f"motif {text!r}: {symbol!r} is not an IUPAC code; {mend}")
         if not spelling.matching(symbol):
             letters = ", ".join(spelling.letters)

@@ -72,6 +72,8 @@ def shuffle(
     >>> len(set(shuffle("ACCCACGATGATG", size=1000, circular=False, rng=1)))
     27
     """
+    if not isinstance(circular, bool | np.bool_):
+        raise TypeError(f"circular must be True or False, not {circular!r}")
     keep, many = checked_keep(keep), 1 if size is None else whole("size", size)
     text, source = _letters(sequence), np.random.default_rng(generator(rng).integers(2**63, size=4))
     way_out = "the command streams any number"

@@ -141,7 +141,9 @@ def vocabulary_of(
         return table
     if palindromes:
         raise ValueError("palindromes are picked from a table of all words; give k, not motifs")
-    typed = [motifs] if isinstance(motifs, str) else list(motifs)
+    typed = (
+        list(motifs) if isinstance(motifs, Iterable) and not isinstance(motifs, str) else [motifs]
+    )
     if not all(isinstance(text, str) for text in typed):
         raise TypeError("motifs must be a str or several")
     texts = [text for line in typed for text in line.split(",") if text.strip()]

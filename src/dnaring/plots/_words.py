@@ -10,7 +10,7 @@ from matplotlib.colors import SymLogNorm
 from matplotlib.ticker import MaxNLocator
 
 from dnaring._sequences.rows import WordRow, oddness
-from dnaring._words.judging import probabilities
+from dnaring._words.judging import at_least
 from dnaring._words.spelling import reverse_complement
 from dnaring.plots import _style
 from dnaring.plots._style import BLUE, GREY, VERMILION
@@ -66,16 +66,13 @@ def _law(ax: Axes, row: WordRow) -> None:
     assert row._law is not None
     reach = 4.5 * row.sd + 2
     low, high = max(int(row.expected - reach), 0), int(row.expected + reach) + 1
-    step = (high - low) // 150 + 1
-    if row.method == "exact":
-        counts, name = np.arange(low, high, step), "exact law"
-        chances = probabilities(row._law, counts)
-    else:  # A sample is too sparse to thin, so it is averaged in bins.
-        step = (high - low) // 40 + 1
-        bins = low + np.arange(-(-(high - low) // step) * step).reshape(-1, step)
-        chances = probabilities(row._law, bins.ravel()).reshape(bins.shape).mean(axis=1)
-        counts, name = bins.mean(axis=1), "shuffles"
-    if row.method == "exact" and len(counts) > 60:
+    # Wide bins are of an even width, since some laws skip every other count.
+    most, name = (150, "exact law") if row.method == "exact" else (40, "shuffles")
+    step = 1 if high - low <= most else 2 * ((high - low) // (2 * most) + 1)
+    edges = np.arange(low, high + step, step)
+    counts = edges[:-1] + (step - 1) / 2
+    chances = np.maximum(-np.diff(at_least(row._law, edges)), 0) / step
+    if row.method == "exact" and step > 1:
         ax.plot(counts, chances, color=BLUE, linewidth=1.3, label=name)
         ax.fill_between(counts, chances, color=BLUE, alpha=0.2, linewidth=0)
     else:
@@ -191,8 +188,9 @@ def _heat_map(ax: Axes, records: list[list[WordRow]]) -> None:
     _style.label(ax, "", "", title)
     if len(records) <= _MOST_NAMED_RECORDS:
         ids = [_style.plain_name(rows[0].id, 24) for rows in records]
-        if len(set(ids)) == 1:  # As when each file is pooled.
-            ids = [_style.plain_name(rows[0].file[::-1], 24)[::-1] for rows in records]
+        if len(set(ids)) < len(ids):  # The end of each file's path may tell them apart.
+            files = [_style.plain_name(rows[0].file[::-1], 24)[::-1] for rows in records]
+            ids = [f"{file}: {name}" for file, name in zip(files, ids, strict=True)]
         ax.set_yticks(range(len(ids)), ids, size="x-small", parse_math=False)
     else:
         ax.yaxis.set_major_locator(MaxNLocator(integer=True))

@@ -62,12 +62,13 @@ def test_the_output_reads_back_as_the_same_molecule(cli, folder, header, topolog
 
 def test_a_records_shuffles_depend_on_the_seed_and_on_it_alone(cli, folder):
     texts = [fasta(random_dna(900, i % 9), f"r{i}") for i in range(12)]
+    texts += [fasta(random_dna(900, i), f"record_{i}") for i in range(13, 16)]
     (folder / "a.fa").write_text("".join(texts))
     (folder / "b.fa").write_text("".join(texts[::-1]))
     first = cli("shuffle a.fa -n 90")
     again = process("shuffle", "b.fa", "-n", 90, "-j", 2, "--seed", first.err.split()[2])
     assert parsed(again.stdout.decode()) == parsed(first.out)
-    assert len(set(parsed(first.out).values())) == 1080
+    assert len(set(parsed(first.out).values())) == 1350
 
 
 def test_problems_are_said_and_good_records_still_come(cli, folder):

@@ -138,12 +138,10 @@ def _show(out: Results, names: Sequence[str], rows: "Iterator[WordRow]", side: s
         varying = [name for name in names if name not in shared]
         out.table(varying, ([getattr(row, name) for name in varying] for row in shown))
     if total > _MOST_ON_SCREEN:
-        out.text(
-            [
-                f"\nThe {len(avoided)} most avoided and {len(favoured)} most favoured of {total:,} "
-                "rows. -o FILE, a pipe or --format table gets all.\n"
-            ]
-        )
+        sides = {"avoided": avoided, "favoured": favoured}
+        which = " and ".join(f"{len(few)} most {name}" for name, few in sides.items() if few)
+        summary = f"The {which}" if which else "Nothing is avoided or favoured in any"
+        out.text([f"\n{summary} of {total:,} rows. -o FILE, a pipe or --format table gets all.\n"])
 
 
 def _extremes(rows: "Iterator[WordRow]") -> "tuple[list[WordRow], list[WordRow], int]":

@@ -24,7 +24,7 @@ _BY_ZIP_MEMBER = {
 }
 _ALIGNMENTS = {
     # Two counts, but not those that begin a ruler.
-    "PHYLIP": rb"(?!1\s|10\s+20\s)\d+[ \t]+\d+[ A-Z\t]*\n\s*\S.*\s*[A-Za-z?.-]{4}",
+    "PHYLIP": rb"(?!1\s|10\s+20\s)[1-9]\d*[ \t]+[1-9]\d*[ A-Z\t]*\n\s*\S.*\s*[A-Za-z?.-]{4}",
     "Clustal": rb"CLUSTAL\b|(MUSCLE|PROBCONS|Kalign)\b.*alignment",
     "Stockholm": rb"# STOCKHOLM \d",
     "NEXUS": rb"(?i:#NEXUS)\b",

@@ -6,14 +6,16 @@ from itertools import chain, islice
 
 from dnaring._io.cursor import Lines, Span
 from dnaring._io.formats.columns import Columns
+from dnaring._io.notes import Note
 from dnaring._io.problems import FatalFault, Fault
-from dnaring._io.record import Found, Ignored, RawRecord
+from dnaring._io.record import Found, Ignored, RawRecord, Remark
 from dnaring._io.spool import Spool
 from dnaring._io.text import decoded
-from dnaring._io.topology import MEANINGS, claim_in, stated
+from dnaring._io.topology import MEANINGS, Claim, claim_in, stated
 
 _LONG_RUN, _LONGEST_ROW = 1 << 12, 1 << 20
 _STAND_IN = re.compile("([^\0-\xff])")
+_MEANINGS = MEANINGS | {"t": "circular", "1.0": "circular", "f": "linear", "0.0": "linear"}
 _MISSING = ("NA", "NaN", "nan")  # As R and pandas write it, in nucleotide codes.
 
 
@@ -34,7 +36,9 @@ def read(lines: Lines, columns: Columns) -> Iterator[Found]:
                 yield fault
                 continue
             if any(cells) and cells != columns.header:
-                yield _record(row, cells, columns, where)
+                yield (record := _record(row, cells, columns, where))
+                if columns.may_be_wrapped:
+                    yield Remark(Note.NUMBERED, record.id)
 
 
 class _Row:
@@ -86,8 +90,9 @@ def _record(row: _Row, cells: list[str], columns: Columns, line: int) -> RawReco
     cells = cells + [""] * (columns.width - len(cells))
     name = " ".join(decoded(b"".join(islice(row.pieces(cells[columns.name]), 2))).split())
     claim = claim_in(name)
-    if columns.topology is not None and (said := MEANINGS.get(cells[columns.topology].lower())):
-        claim = stated(said, claim.ends)
+    if columns.topology is not None and (cell := cells[columns.topology].lower()):
+        said = _MEANINGS.get(cell)
+        claim = stated(said, claim.ends) if said else Claim(ends=claim.ends, note=Note.UNCLEAR)
     return RawRecord(name, claim, _letters(row, cells, columns, line), line)
 
 
