@@ -41,7 +41,8 @@ def beside_seqkit(shape, jobs, folder):
 for name, shape in {
     "500 MB in 100 records": (100, 5_000_000),
     "40,000 records of 4,800": (40_000, 4800),
-    "the 40,000 in gzip": (40_000, 4800, True),
+    "gzip of the 40,000": (40_000, 4800, True),
+    "gzip of 200 MB in 40 records": (40, 5_000_000, True),
 }.items():
     for jobs, command in (1, "scan"), (2, "scan -j 2"):
         case(f"`{command}`, {name}", "`seqkit fx2tab -n -l -g`")(

@@ -13,7 +13,7 @@ from Bio.SeqRecord import SeqRecord
 from dnaring import scan, words
 from dnaring._io import archives
 from dnaring._io.cursor import Lines
-from dnaring._sequences import analysis, parallel, pieces
+from dnaring._sequences import analysis, parallel, pieces, scanning
 
 from support import fasta, genbank, random_dna
 
@@ -94,7 +94,7 @@ def test_records_read_in_runs_are_as_read_singly(seed, monkeypatch):
 def test_a_record_too_long_to_send_is_streamed_in_its_turn(monkeypatch):
     text = genbank(DNA) + genbank(DNA * 9, "long") + genbank(DNA * 9 + "!", "bad") + genbank(DNA)
     monkeypatch.setattr(archives, "BLOCK_SIZE", 500)
-    monkeypatch.setattr(analysis.Analysis, "longest_sent", 1000)
+    monkeypatch.setattr(scanning.Scanner, "longest_sent", 1000)
     with ThreadPoolExecutor(2) as pool:
         spread = outcome(scan, io.StringIO(text), executor=pool)
     assert (spread, len(spread)) == (outcome(scan, io.StringIO(text)), 4)

@@ -30,7 +30,7 @@ class Mixture(NamedTuple):
     @classmethod
     def of(cls, model: Model, n_at: Ints, n_gc: Ints) -> "Mixture":
         # With no symmetry, and room for every pair of ends, all compositions have the same terms.
-        is_regular = model == model.plain and min(n_at.min(), n_gc.min()) >= 2
+        is_regular = len(n_at) > 1 and model == model.plain and min(n_at.min(), n_gc.min()) >= 2
         sizes, table, multipliers = (_regular if is_regular else _tabled)(model, n_at, n_gc)
         first = np.cumsum(sizes) - sizes
         a, b, at_top, at_lag, gc_top, gc_lag, stride, offset = table.T

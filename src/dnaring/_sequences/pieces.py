@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, pairwise
 from typing import Any
@@ -124,7 +124,7 @@ def _bundles(source: Source, analysis: Analysis[Any], longest: int) -> Iterator[
                     event = error
                 else:
                     if not is_whole:
-                        yield bundle
+                        yield replace(bundle, travels=bool(bundle.held))
                         bundle = Bundle()
                         yield Bundle([event], travels=False)
                         continue

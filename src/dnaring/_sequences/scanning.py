@@ -110,6 +110,10 @@ class Scanner(Analysis[_Values | Event]):
     def effort(self, length: int) -> int:
         return length + 10_000
 
+    @property
+    def longest_sent(self) -> int:
+        return 1 << 21  # Sending a longer record costs more than counting it.
+
     def batches(self, events: Iterable[Read], pace: Pace) -> Iterator[list[_Values | Event]]:
         """Records are tested in batches, which share NumPy's overheads."""
         split, size = SPLITS[self.classes], 0
