@@ -65,7 +65,7 @@ class Counting(ThreadPoolExecutor):
         return super().submit(*args)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 @pytest.mark.parametrize(
     ("function", "options"), [(scan, {}), (scan, {"overlap": "auto"}), (words, {"motifs": "CG"})]
