@@ -116,7 +116,9 @@ def test_sources_are_not_asked_for_before_their_turn(folder):
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_progress_adds_up_to_the_size_of_the_file(folder, cli, monkeypatch, pack):
-    (folder / "a").write_bytes(data := pack("".join(fasta(random_dna(900, i)) for i in range(15)).encode()))
+    (folder / "a").write_bytes(
+        data := pack("".join(fasta(random_dna(900, i)) for i in range(15)).encode())
+    )
     for line in "scan a", "words a --word CAG --keep 1 --shuffles 3", "shuffle a -n 3":
         told = []
         monkeypatch.setattr(parallel, "Pace", lambda _, told=told: analysis.Pace(told.append))

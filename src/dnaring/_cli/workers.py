@@ -6,7 +6,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from concurrent import futures
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 
 from dnaring._cli.cluster import cluster
 
@@ -26,14 +26,20 @@ def _processes(jobs: int) -> Iterator[futures.Executor]:
     forks = sys.platform == "linux" and threading.active_count() == 1
     context = multiprocessing.get_context("fork" if forks else "spawn")
     jobs = min(jobs, 4 * (os.cpu_count() or 1), 61 if sys.platform == "win32" else jobs)
-    with futures.ProcessPoolExecutor(jobs, context, _forget_handlers) as pool:
+    # A signal can strike while one of the pool's locks is held, and then it would never shut down.
+    last_resort = threading.Timer(10, os._exit, [130])
+    with ExitStack() as stack:
+        stack.callback(last_resort.cancel)
+        pool = stack.enter_context(futures.ProcessPoolExecutor(jobs, context, _forget_handlers))
         try:
             # Workers started now inherit the mask, so Ctrl-C reaches only this process.
             with _interrupts_held():
                 for _ in range(jobs):
                     pool.submit(int)
             yield pool
-        except BaseException:
+        except BaseException as error:
+            if isinstance(error, KeyboardInterrupt | SystemExit):
+                last_resort.start()
             for child in multiprocessing.active_children():
                 child.terminate()
             raise

@@ -65,6 +65,9 @@ def _in_order(
 
     def oldest() -> Iterator[Sequence[_Result | Notice]]:
         nonlocal load
+        # Python misses a signal that comes just as it begins to wait, so it never waits long.
+        while not pending[0][1].done():
+            futures.wait([pending[0][1]], timeout=0.2)
         piece, done = pending[0][0], pending[0][1].result()
         pending.popleft()
         load -= _load(analysis, piece)
